@@ -1,0 +1,1 @@
+"""Map projections, their distortion and their graticules."""

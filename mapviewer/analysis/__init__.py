@@ -1,0 +1,1 @@
+"""Numbers computed from a projection: distortion fields, reductions, adjustment and fitting."""

@@ -1,0 +1,113 @@
+"""A finished picture as plain data, in page units. Every output draws or writes one of these.
+
+Colours are "#rrggbb" or "#rrggbbaa".
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.viewport import Rect, Viewport
+
+
+@dataclass(frozen=True)
+class Stroke:
+    colour: str
+    width: float = 1.0
+    dash: tuple[float, ...] = ()
+    """Alternate lengths of ink and gap."""
+
+
+@dataclass(frozen=True)
+class Font:
+    family: str = ""
+    """Empty for the system's plain sans-serif."""
+    size: float = 11.0
+    """The em, in page units."""
+    bold: bool = False
+    italic: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    kind: str
+    """What a vector export calls them: "meridian", "parallel", "coast", "outline", ..."""
+    paths: Paths
+    stroke: Stroke
+    properties: Mapping[str, Array] = field(default_factory=dict)
+    """Values to export with each line, indexed by its id: "degrees" for the graticule."""
+
+
+@dataclass(frozen=True, eq=False)
+class Areas:
+    """Rings filled by the non-zero winding rule: a hole runs against its shell."""
+
+    kind: str
+    paths: Paths
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Dots:
+    kind: str
+    x: Array
+    y: Array
+    colour: str
+    radius: float = 3.0
+    rim: str | None = None
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line of plain text, never markup. (x, y) is its anchor, at half the capitals' height."""
+
+    text: str
+    x: float
+    y: float
+    anchor: Literal["start", "middle", "end"] = "middle"
+    angle: float = 0.0
+    """Degrees clockwise about the anchor."""
+    halo: bool = False
+    properties: Mapping[str, str | float] = field(default_factory=dict, compare=False)
+    """Values to export with it: "of" and "degrees" for a graticule label."""
+
+
+@dataclass(frozen=True, eq=False)
+class Texts:
+    kind: str
+    texts: Sequence[Text]
+    font: Font
+    colour: str
+    halo_colour: str = "#ffffff"
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """Rows of (red, green, blue, alpha) bytes, not premultiplied, stretched over `rect`."""
+
+    rgba: Array
+    rect: Rect
+    smooth: bool = True
+    clip: Paths | None = None
+
+
+Item = Lines | Areas | Dots | Texts | Picture
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    name: str
+    items: Sequence[Item]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """Layers from the bottom up, already clipped to the map's frame."""
+
+    viewport: Viewport
+    background: str | None
+    layers: Sequence[Layer]
+    draft: bool = False
+    """Made while the hand moves: to be painted the fastest way."""

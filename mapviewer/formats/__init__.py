@@ -1,0 +1,1 @@
+"""Files in and out that need no Qt: saved maps, tables, labels, vectors and rasters."""

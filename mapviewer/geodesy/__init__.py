@@ -1,0 +1,1 @@
+"""The globe before any projection: bodies, latitudes, geodesics, and angles as text."""

@@ -1,0 +1,44 @@
+"""A region bounded by two meridians and two parallels."""
+
+from dataclasses import dataclass
+
+from mapviewer.arrays import Array
+from mapviewer.errors import InputError
+
+
+@dataclass(frozen=True)
+class Box:
+    """Geodetic degrees, east-positive. `west > east` crosses 180°; a span of 360° is a zone."""
+
+    west: float
+    south: float
+    east: float
+    north: float
+
+    def __post_init__(self) -> None:
+        if not -90 <= self.south < self.north <= 90:
+            raise InputError(
+                f"the extent's south ({self.south:g}) must be less than its north "
+                f"({self.north:g}), both between -90 and 90"
+            )
+        if not (abs(self.west) <= 540 and abs(self.east) <= 540 and 0 < self.span <= 360):
+            raise InputError(
+                f"the extent's west ({self.west:g}) and east ({self.east:g}) must be different "
+                "longitudes, at most 360° apart"
+            )
+
+    @property
+    def span(self) -> float:
+        """Degrees of longitude from the west edge eastwards to the east edge."""
+        span = self.east - self.west
+        return span if span >= 0 else span % 360 or 360
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return (self.west + self.span / 2 + 180) % 360 - 180, (self.south + self.north) / 2
+
+    def contains(self, lon: Array, lat: Array) -> Array:
+        return ((lon - self.west) % 360 <= self.span) & (lat >= self.south) & (lat <= self.north)
+
+
+GLOBE = Box(-180, -90, 180, 90)

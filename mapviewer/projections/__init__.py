@@ -1,0 +1,1 @@
+"""The engine: a definition string in, a Projection out. One module per family, one catalogue."""

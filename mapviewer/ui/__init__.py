@@ -1,0 +1,1 @@
+"""Widgets. Each is handed the model, asks it for changes and follows its signals."""
