@@ -1,0 +1,3 @@
+"""The catalogue entries of the manual's rarer projections."""
+
+ENTRIES = ()
