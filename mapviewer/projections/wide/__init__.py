@@ -1,0 +1,3 @@
+"""The wide catalogue: projections whose mathematics is PROJ's."""
+
+ENTRIES = ()
