@@ -1,0 +1,139 @@
+"""The map being shown, the view of it, and the points chosen on it."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from mapviewer.cartography.marks import Mark
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.viewport import Viewport
+from mapviewer.geodesy.box import Box
+from mapviewer.model.history import History
+from mapviewer.model.view import View
+from mapviewer.projections.projection import Projection
+
+Position = tuple[float, float]
+"""Geodetic longitude and latitude, in degrees."""
+
+
+class MapModel(QObject):
+    """Widgets ask it for changes and follow its signals; they never talk to each other."""
+
+    spec_changed = Signal()
+    view_changed = Signal()
+    marks_changed = Signal()
+    pinned_changed = Signal()
+    hovered = Signal(float, float)
+    """The position under the pointer; NaN off the map."""
+    clicked = Signal(float, float)
+    settled = Signal()
+    """A gesture has ended."""
+    message = Signal(str)
+    """A line for the status bar."""
+
+    def __init__(self, spec: MapSpec | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.spec = spec or MapSpec()
+        self.view = View(Viewport(800, 600, (0, 0), 1)).at_home(self.spec)
+        self.history = History()
+        self.pinned: Position | None = None
+        self.moving = False
+        """Whether a hand is on a slider or on the map."""
+        self._gesture_recorded = False
+        self._marks: dict[str, tuple[Mark, ...]] = {}
+
+    @property
+    def projection(self) -> Projection:
+        return self.spec.projection
+
+    @property
+    def viewport(self) -> Viewport:
+        return self.view.viewport
+
+    @property
+    def marks(self) -> tuple[Mark, ...]:
+        return tuple(mark for marks in self._marks.values() for mark in marks)
+
+    def change(self, text: str, **fields: Any) -> None:
+        """Replaces fields of the spec, as one step of undo called `text`."""
+        self.set_spec(replace(self.spec, **fields), text)
+
+    def set_spec(self, spec: MapSpec, text: str, view: View | None = None) -> None:
+        """Raises InputError, and changes nothing, if the map cannot be shown."""
+        if spec == self.spec:
+            return
+        view = view or self.view.following(self.spec, spec)
+        if not self._gesture_recorded:
+            self.history.record(text, self.spec)
+        self._gesture_recorded = self.moving
+        self._show(spec, view)
+
+    def open_spec(self, spec: MapSpec, text: str) -> None:
+        """Like `set_spec`, for a map that has nothing to do with the last: the view starts anew."""
+        view = self.view.at_home(spec)
+        self.set_spec(spec, text, view)
+        self.set_view(view)
+
+    def undo(self) -> None:
+        if self.history.past:
+            self._restore(self.history.back(self.spec))
+
+    def redo(self) -> None:
+        if self.history.future:
+            self._restore(self.history.forward(self.spec))
+
+    def begin_gesture(self) -> None:
+        """Until `end_gesture`, changes make one step of undo and are drawn as drafts."""
+        self.moving = True
+
+    def end_gesture(self) -> None:
+        if self.moving:
+            self.moving = self._gesture_recorded = False
+            self.settled.emit()
+
+    def set_view(self, view: View) -> None:
+        older, self.view = self.view, view
+        if view.viewport != older.viewport:
+            self.view_changed.emit()
+
+    def show_box(self, box: Box | None) -> None:
+        """Fits the view to a region, or to the map's extent. InputError if it is off the map."""
+        self.set_view(self.view.showing(self.spec, box))
+
+    def pin(self, lon: float, lat: float) -> None:
+        """Pins a point; NaN takes the pin away."""
+        pinned = (float(lon), float(lat)) if math.isfinite(lon + lat) else None
+        if pinned != self.pinned:
+            self.pinned = pinned
+            self.pinned_changed.emit()
+
+    def unpin(self) -> None:
+        self.pin(math.nan, math.nan)
+
+    def click(self, lon: float, lat: float) -> None:
+        """Pins a point and offers it to the tools."""
+        self.pin(lon, lat)
+        if self.pinned:
+            self.clicked.emit(*self.pinned)
+
+    def hover(self, lon: float, lat: float) -> None:
+        self.hovered.emit(float(lon), float(lat))
+
+    def set_marks(self, owner: str, marks: Iterable[Mark]) -> None:
+        """Replaces the temporary drawing of one tool."""
+        older, self._marks[owner] = self._marks.get(owner), tuple(marks)
+        if older or self._marks[owner]:
+            self.marks_changed.emit()
+
+    def _restore(self, spec: MapSpec) -> None:
+        self._gesture_recorded = False
+        self._show(spec, self.view.following(self.spec, spec))
+
+    def _show(self, spec: MapSpec, view: View) -> None:
+        older, self.spec, self.view = self.view, spec, view
+        self.spec_changed.emit()
+        if view.viewport != older.viewport:
+            self.view_changed.emit()

@@ -1,0 +1,116 @@
+"""What part of the map the canvas shows, and how that follows the hand and the map's changes."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from mapviewer.cartography.layout import fit_viewport
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.viewport import Viewport
+from mapviewer.errors import InputError
+from mapviewer.geodesy.box import Box
+
+FINEST = 2e-9
+"""Body radii per page unit at the closest zoom: about a centimetre on the Earth."""
+WIDEST = 4.0
+"""How many times smaller than fitted the whole map may be drawn."""
+
+
+@dataclass(frozen=True)
+class View:
+    viewport: Viewport
+    fitted: bool = False
+    """Whether it is to be fitted again when the map or the canvas changes."""
+    box: Box | None = None
+    """What it is fitted to; None for the map's extent."""
+
+    @classmethod
+    def fit(
+        cls, spec: MapSpec, width: float, height: float, density: float, box: Box | None
+    ) -> Self:
+        return cls(fit_viewport(spec, width, height, density, box), True, box)
+
+    def showing(self, spec: MapSpec, box: Box | None) -> Self:
+        return self.fit(spec, self.viewport.width, self.viewport.height, self.viewport.density, box)
+
+    def at_home(self, spec: MapSpec) -> Self:
+        """Fitted to the extent, or failing that to the projection's area of use."""
+        if spec.extent is None and spec.projection.home:
+            try:
+                return self.showing(spec, spec.projection.home)
+            except InputError:
+                pass
+        return self.showing(spec, None)
+
+    def resized(self, spec: MapSpec, width: float, height: float, density: float) -> Self:
+        if self.fitted:
+            return self.fit(spec, width, height, density, self.box)
+        return type(self)(replace(self.viewport, width=width, height=height, density=density))
+
+    def panned(self, dx: float, dy: float) -> Self:
+        """With the map moved by so many page units."""
+        viewport = self.viewport
+        return self.centred(
+            *page_to_map(viewport, viewport.width / 2 - dx, viewport.height / 2 - dy)
+        )
+
+    def centred(self, x: float, y: float) -> Self:
+        return type(self)(replace(self.viewport, centre=(x, y)))
+
+    def zoomed(self, spec: MapSpec, factor: float, x: float, y: float) -> Self:
+        """Magnified about a point of the page, as far as the limits of zoom allow."""
+        viewport = self.viewport
+        if factor > 1:
+            factor = min(factor, max(viewport.resolution / (FINEST * _radius(spec)), 1))
+        else:
+            widest = WIDEST * self.showing(spec, None).viewport.resolution
+            factor = max(factor, min(viewport.resolution / widest, 1))
+        centre = page_to_map(
+            viewport, x + (viewport.width / 2 - x) / factor, y + (viewport.height / 2 - y) / factor
+        )
+        return type(self)(replace(viewport, centre=centre, resolution=viewport.resolution / factor))
+
+    def following(self, old: MapSpec, new: MapSpec) -> Self:
+        """The view of a changed map: fitted again if it was fitted, else on the same place."""
+        if new.extent != old.extent:
+            return self.at_home(new)
+        if not self.fitted:
+            same = new.definition == old.definition
+            return self if same else self._on_same_place(old, new) or self.at_home(new)
+        if new.projection.home != old.projection.home:
+            return self.at_home(new)
+        try:
+            return self.showing(new, self.box)
+        except InputError:
+            return self.at_home(new)
+
+    def _on_same_place(self, old: MapSpec, new: MapSpec) -> Self | None:
+        """With the same ground at the centre at the same scale, if the new map has it."""
+        before, after = old.projection, new.projection
+        lon, lat = before.inverse(*self.viewport.centre)
+        if after.home and after.home != before.home and not after.home.contains(lon, lat):
+            return None
+        x, y = after.forward(lon, lat)
+        areas = [float(each.distortion(lon, lat).area) for each in (before, after)]
+        if not (math.isfinite(x) and all(1e-6 < area < 1e6 for area in areas)):
+            return None
+        growth = math.sqrt(areas[1] / areas[0]) * _radius(new) / _radius(old)
+        viewport = replace(
+            self.viewport,
+            centre=(float(x), float(y)),
+            resolution=self.viewport.resolution * growth,
+            signs=after.signs,
+        )
+        return type(self)(viewport)
+
+
+def page_to_map(viewport: Viewport, x: float, y: float) -> tuple[float, float]:
+    map_x, map_y = viewport.to_map(np.asarray(x), np.asarray(y))
+    return float(map_x), float(map_y)
+
+
+def _radius(spec: MapSpec) -> float:
+    """The body's radius in map units."""
+    return spec.projection.body.a / spec.projection.to_meter

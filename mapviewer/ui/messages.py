@@ -1,0 +1,78 @@
+"""Telling the user things. Text that may hold the user's own words is never read as markup."""
+
+import html
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+
+
+def message_box(
+    parent: QWidget | None, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    box = QMessageBox(icon, "mapviewer", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return box
+
+
+def show_error(parent: QWidget | None, text: str, details: str = "") -> QMessageBox:
+    """Opens a message over `parent`, and returns without waiting for it to be closed."""
+    box = message_box(parent, sentence(text))
+    box.setStandardButtons(QMessageBox.StandardButton.Ok)
+    box.setDetailedText(details)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+    return box
+
+
+def sentence(text: str) -> str:
+    """An error's line with a capital, unless it starts with a symbol or a file's name."""
+    first = text.partition(" ")[0]
+    return text[0].upper() + text[1:] if first.isascii() and first.isalpha() else text
+
+
+def plain_tooltip(text: str) -> str:
+    """A tooltip that wraps, and shows `text` as it stands."""
+    return f"<qt>{html.escape(text)}</qt>" if text else ""
+
+
+def plain_label(text: str = "", parent: QWidget | None = None) -> QLabel:
+    """A label that wraps, and whose text can be selected."""
+    label = QLabel(parent)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    label.setWordWrap(True)
+    label.setText(text)
+    return label
+
+
+def error_colour(widget: QWidget) -> QColor:
+    dark = widget.palette().color(QPalette.ColorRole.Window).lightness() < 128
+    return QColor("#ff8f87" if dark else "#b3261e")
+
+
+class ErrorLabel(QLabel):
+    """Explains a bad value beside its control, and takes no room while there is none."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setAccessibleName("Problem")
+        self.hide()
+
+    def set_error(self, text: str) -> None:
+        """Empty text hides the label."""
+        if text != self.text():
+            self.setText(sentence(text))
+            self.setVisible(bool(text))
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Show, QEvent.Type.PaletteChange):
+            palette, colour = self.palette(), error_colour(self)
+            if palette.color(QPalette.ColorRole.WindowText) != colour:
+                palette.setColor(QPalette.ColorRole.WindowText, colour)
+                self.setPalette(palette)
+        return super().event(event)
