@@ -1,0 +1,144 @@
+"""Angles as text: reading them as people type them, and writing them."""
+
+import math
+import re
+from typing import Literal, NamedTuple
+
+from mapviewer.errors import InputError
+
+Axis = Literal["longitude", "latitude"]
+AngleStyle = Literal["decimal", "dm", "dms"]
+
+AXIS_OF_LETTER: dict[str, Axis] = {
+    "N": "latitude",
+    "S": "latitude",
+    "E": "longitude",
+    "W": "longitude",
+}
+
+_LOOKALIKES = {"°": "º˚⁰∘*", "'": "′’‘´`ʹʼ", '"': "″”“ʺ˝", "-": "−–—‐‑"}
+_PLAIN_MARKS = {ord(char): mark for mark, chars in _LOOKALIKES.items() for char in chars}
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"''", '"'),
+        (r"(?i)(?<![a-z])(north|south|east|west)(?![a-z])", lambda word: word[0][0]),
+        # After "m" for minutes, an "s" of the same case is seconds. Any other is south.
+        (r"(\d ?m ?[\d.,]+ ?)s|(\d ?M ?[\d.,]+ ?)S", r'\1\2"'),
+        (r"(?i)(?<=[\d.]) ?(degrees?|deg|d)", "°"),
+        (r"(?i)(?<=\d) ?(minutes?|min|m)", "'"),
+        (r"(?i)(?<=\d) ?(seconds?|sec)", '"'),
+        # Aviation and NMEA run the fields together: 4030N 07330W, 403015N 0733015W.
+        (r"(?i)(?<![\d.,])(\d{3})(\d\d)(\d\d)?(?=([.,]\d+)? ?[EW])", r"\1:\2:\3"),
+        (r"(?i)(?<![\d.,])(\d\d)(\d\d)(\d\d)?(?=([.,]\d+)? ?[NS])", r"\1:\2:\3"),
+        (r"(?i)(?<=:\d\d):(?=[., NSEW])", ""),
+    ]
+]
+_NUMBER = r"(?:\d+(?:[.,]\d*)?|\.\d+)"
+_ANGLE = re.compile(
+    rf"""(?P<before>[NSEW])?\ ?(?P<sign>[-+])?\ ?(?P<degrees>{_NUMBER}(?:E[-+]\d+)?)
+    (?: (?:\ ?[°:]\ ?|[-\ ]) (?P<minutes>{_NUMBER})
+        (?: (?:\ ?[':]\ ?|[-\ ]) (?P<seconds>{_NUMBER})\ ?"? | \ ?'? )
+      | \ ?°\ ? (?P<only_seconds>{_NUMBER})\ ?"
+      | \ ?°?
+    )\ ?(?P<after>[NSEW])?""",
+    re.VERBOSE | re.ASCII,
+)
+_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
+
+
+class Angle(NamedTuple):
+    degrees: float
+    """Negative to the south and west."""
+    letter: str
+    """N, S, E or W if one was given, else empty."""
+
+
+def parse_angle(text: str, axis: Axis | None = None) -> float:
+    """Degrees from 40.5, 40,5, 40°30′N, N 40 30, 40:30:00, 40-30.0N or PROJ's 40d30'N.
+
+    With an axis, the letters of the other axis are refused, and so is a latitude beyond 90°.
+    """
+    return read_angle(text, axis).degrees
+
+
+def read_angle(text: str, axis: Axis | None = None) -> Angle:
+    """As `parse_angle`, but also tells which letter gave the sign."""
+    text = text.strip()
+    angle = Angle(float(text), "") if _DECIMAL.fullmatch(text) else _read_fields(text)
+    if not math.isfinite(angle.degrees):
+        raise InputError(f"{quoted(text)} is too large for an angle")
+    if axis and angle.letter and AXIS_OF_LETTER[angle.letter] != axis:
+        raise InputError(f"{quoted(text)} is a {AXIS_OF_LETTER[angle.letter]}, not a {axis}")
+    if axis == "latitude" and abs(angle.degrees) > 90:
+        raise InputError(f"The latitude {quoted(text)} is beyond 90°")
+    return angle
+
+
+def plain_marks(text: str) -> str:
+    """The text in capitals and single-spaced, with ° ' " and - for all their stand-ins."""
+    text = " ".join(text.split()).translate(_PLAIN_MARKS)
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)  # type: ignore[call-overload]
+    return text.upper()
+
+
+def looks_like_angle(plain: str) -> bool:
+    """Whether text from `plain_marks` has the form of one angle, whatever its numbers are."""
+    return _ANGLE.fullmatch(plain) is not None
+
+
+def quoted(text: str) -> str:
+    """The user's text for a message: in quotes, on one line, and not too long."""
+    line = "".join(char if char.isprintable() else " " for char in text.strip()[:61])
+    return f"“{line}”" if len(line) <= 60 else f"“{line[:57]}…”"
+
+
+def _read_fields(text: str) -> Angle:
+    if not text:
+        raise InputError("An angle is needed, such as 40.5 or 40°30′")
+    match = _ANGLE.fullmatch(plain_marks(text)) if len(text) <= 100 else None
+    if match is None or (match["before"] and match["after"]):
+        raise InputError(f"{quoted(text)} is not an angle, such as 40.5 or 40°30′")
+    letter = match["before"] or match["after"] or ""
+    if letter and match["sign"]:
+        raise InputError(f"{quoted(text)} has both a sign and the letter {letter}")
+    fields = [match["degrees"], match["minutes"], match["seconds"] or match["only_seconds"]]
+    if not all(field.isdigit() for field in list(filter(None, fields))[:-1]):
+        raise InputError(f"In {quoted(text)}, only the last number may have a fraction")
+    degrees, minutes, seconds = (float((field or "0").replace(",", ".")) for field in fields)
+    for value, unit in ((minutes, "minutes"), (seconds, "seconds")):
+        if value >= 60:
+            raise InputError(f"{quoted(text)} has {value:g} {unit}; there must be fewer than 60")
+    size = degrees + (minutes + seconds / 60) / 60
+    return Angle(-size if match["sign"] == "-" or letter in ("S", "W") else size, letter)
+
+
+_PARTS_PER_DEGREE = {"decimal": 1, "dm": 60, "dms": 3600}
+
+
+def format_angle(
+    degrees: float, style: AngleStyle = "decimal", places: int = 0, letters: str = ""
+) -> str:
+    """40.50°, 40°30.00′ or 40°30′00.00″, with `places` decimals in the last field.
+
+    `letters`, "NS" or "EW", puts a hemisphere in place of the sign; 0° and 180° are in neither.
+    The angle is rounded once, as a whole, so 59.96″ carries into the minutes.
+    """
+    if not math.isfinite(degrees):
+        return ""
+    parts, scale = _PARTS_PER_DEGREE[style], 10**places
+    steps = round(abs(float(degrees)) * parts * scale)
+    whole, fraction = divmod(steps, scale)
+    decimals = f".{fraction:0{places}d}" if places else ""
+    if style == "decimal":
+        text = f"{whole}{decimals}°"
+    elif style == "dm":
+        text = f"{whole // 60}°{whole % 60:02d}{decimals}′"
+    else:
+        text = f"{whole // 3600}°{whole // 60 % 60:02d}′{whole % 60:02d}{decimals}″"
+    if not letters:
+        return f"-{text}" if degrees < 0 and steps else text
+    if steps % (180 * parts * scale) == 0:
+        return text
+    return text + letters[1 if degrees < 0 else 0]

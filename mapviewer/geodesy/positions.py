@@ -1,0 +1,134 @@
+"""Positions as text. Whatever `format_position` writes, `read_position` reads back.
+
+A longitude is always written with its letter, and a planetocentric latitude with that word, so a
+copied position cannot be taken for another under different conventions.
+"""
+
+import re
+from typing import NamedTuple
+
+from mapviewer.errors import InputError
+from mapviewer.geodesy.angles import (
+    AXIS_OF_LETTER,
+    Angle,
+    AngleStyle,
+    format_angle,
+    looks_like_angle,
+    plain_marks,
+    quoted,
+    read_angle,
+)
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.conventions import Conventions, Latitude
+
+_EXAMPLES = "such as 40.5, -73.5 or 40°30′N 73°30′W"
+_LATITUDE_WORD = re.compile(r"\(?\b((?:planeto|geo)centric|(?:planeto|geo)graphic|geodetic)\b\)?")
+# A comma between digits is a decimal comma, unless the number before it has a decimal point.
+_SEPARATOR = re.compile(r";|/|(?<!\d),|,(?!\d)|\.\d+(?P<comma>,)|^[-+]?\d+(?P<first>,)\d+\.\d+$")
+_GAP = re.compile(r" |(?<=[NSEW])|(?=[NSEW])")
+
+
+class _Typed(NamedTuple):
+    lon: Angle
+    lat: Angle
+    latitude: Latitude | None
+    """The kind of latitude, if the text names it."""
+
+
+def parse_position(text: str) -> tuple[float, float]:
+    """Longitude and latitude in degrees. Where no letters tell them apart, latitude comes first."""
+    typed = _read(text)
+    if typed.latitude == "planetocentric":
+        raise InputError(f"{quoted(text)} is planetocentric; converting it takes the body's shape")
+    return float(Conventions().read_lon(typed.lon.degrees)), typed.lat.degrees + 0.0
+
+
+def read_position(text: str, conventions: Conventions, body: Body) -> tuple[float, float]:
+    """Geodetic, east-positive degrees. The conventions decide whatever the text leaves unsaid."""
+    typed = _read(text)
+    stated = Conventions(
+        typed.latitude or conventions.latitude,
+        "east" if typed.lon.letter else conventions.longitude,
+    )
+    return float(stated.read_lon(typed.lon.degrees)), float(
+        stated.read_lat(typed.lat.degrees, body)
+    )
+
+
+def format_position(
+    lon: float, lat: float, style: AngleStyle, places: int, conventions: Conventions, body: Body
+) -> str:
+    """Latitude, then longitude: 40°30′N, 73°30′W."""
+    latitude = format_latitude(lat, style, places, conventions, body)
+    text = f"{latitude}, {format_longitude(lon, style, places, conventions)}"
+    if conventions.latitude == "planetocentric" and not body.is_sphere:
+        return f"{text} {conventions.latitude_name(body)}"
+    return text
+
+
+def format_latitude(
+    lat: float, style: AngleStyle, places: int, conventions: Conventions, body: Body
+) -> str:
+    return format_angle(float(conventions.show_lat(lat, body)), style, places, "NS")
+
+
+def format_longitude(lon: float, style: AngleStyle, places: int, conventions: Conventions) -> str:
+    letters = "WE" if conventions.longitude == "west360" else "EW"
+    text = format_angle(float(conventions.show_lon(lon)), style, places, letters)
+    return format_angle(0, style, places) if re.match(r"360\D", text) else text
+
+
+def _read(text: str) -> _Typed:
+    if not text.strip():
+        raise InputError(f"A position is needed, {_EXAMPLES}")
+    if len(text) > 200:
+        raise InputError(f"{quoted(text)} is too long for a position")
+    word = _LATITUDE_WORD.search(text.lower())
+    latitude: Latitude | None = None
+    rest = text
+    if word:
+        latitude = "planetocentric" if word[1].endswith("centric") else "geodetic"
+        rest = re.sub(re.escape(word[0]), " ", text, count=1, flags=re.IGNORECASE)
+    first, second = _halves(plain_marks(rest).strip("()[] ,;"), text)
+    axes = [AXIS_OF_LETTER.get(read_angle(half).letter) for half in (first, second)]
+    if axes[0] and axes[0] == axes[1]:
+        raise InputError(f"{quoted(text)} has two {axes[0]}s")
+    if axes[0] == "longitude" or axes[1] == "latitude":
+        first, second = second, first
+    lat, lon = read_angle(first, "latitude"), read_angle(second, "longitude")
+    if abs(lon.degrees) > 360:
+        raise InputError(f"The longitude {quoted(second)} is beyond 360°")
+    return _Typed(lon, lat, latitude)
+
+
+def _halves(plain: str, text: str) -> tuple[str, str]:
+    """The one way to cut the text into two angles."""
+    cuts = [match.end(match.lastgroup or 0) for match in _SEPARATOR.finditer(plain)]
+    if len(cuts) == 1:
+        return plain[: cuts[0] - 1].strip(), plain[cuts[0] :].strip()
+    gaps = [] if cuts else [gap.start() for gap in _GAP.finditer(plain)]
+    pairs = {(plain[:gap].strip(), plain[gap:].strip()) for gap in gaps}
+    readings = [pair for pair in pairs if _is_pair(*pair)]
+    if len(readings) == 1:
+        return readings[0]
+    if re.fullmatch(r"[-+]?\d+,\d+", plain):
+        raise InputError(
+            f"{quoted(text)} could be one number or two; put a space between latitude and longitude"
+        )
+    if readings:
+        raise InputError(
+            f"{quoted(text)} can be read in more than one way; put ; between the angles"
+        )
+    if looks_like_angle(plain):
+        raise InputError(f"{quoted(text)} is one angle; a position has a latitude and a longitude")
+    raise InputError(f"{quoted(text)} is not a position, {_EXAMPLES}")
+
+
+def _is_pair(first: str, second: str) -> bool:
+    """Two angles side by side: both with marks or letters, or as many bare numbers in each."""
+    if not (looks_like_angle(first) and looks_like_angle(second)):
+        return False
+    marked = [re.search(r"[°:NSW]|E(?![-+]\d)", half) is not None for half in (first, second)]
+    if any(marked):
+        return all(marked)
+    return len(re.findall(r"[\d.,] [\d.]", first)) == len(re.findall(r"[\d.,] [\d.]", second))
