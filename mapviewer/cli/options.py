@@ -1,0 +1,107 @@
+"""The options that several commands share, and the map that they describe together with MAP."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mapviewer.cli import WARNINGS
+from mapviewer.geodesy.box import Box
+
+if TYPE_CHECKING:
+    from mapviewer.cartography.spec import MapSpec
+    from mapviewer.geodesy.body import Body
+    from mapviewer.geodesy.conventions import Conventions
+
+
+class Numbers(click.ParamType):
+    """Numbers separated by commas, as many as `name` shows; those in brackets may be left out."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> tuple[float, ...]:
+        least, most = self.name.split("[")[0].count(",") + 1, self.name.count(",") + 1
+        try:
+            numbers = tuple(self.read(part) for part in value.replace("−", "-").split(","))
+        except ValueError:
+            numbers = ()
+        if not (least <= len(numbers) <= most and all(map(math.isfinite, numbers))):
+            self.fail(f"{value!r} is not of the form {self.name}", param, ctx)
+        return numbers
+
+    def read(self, text: str) -> float:
+        return float(text)
+
+
+class _Angles(Numbers):
+    def read(self, text: str) -> float:
+        from mapviewer.geodesy.angles import parse_angle
+
+        return parse_angle(text)
+
+
+latitude_option = click.option(
+    "--latitude",
+    type=click.Choice(["geodetic", "planetocentric"]),
+    help="How latitudes are read and written.",
+)
+longitude_option = click.option(
+    "--longitude",
+    type=click.Choice(["east", "east360", "west360"]),
+    help="How longitudes are read and written.",
+)
+pixels_option = click.option(
+    "--pixels",
+    type=Numbers("F,XC,ZC[,PSI]"),
+    help="A picture frame: F km per pixel, the map's origin at sample XC and line ZC, "
+    "grid north PSI degrees clockwise from up.",
+)
+extent_option = click.option(
+    "--extent",
+    type=_Angles("W,S,E,N"),
+    help="A region between meridians and parallels; W > E crosses 180°.",
+)
+
+
+def open_with_options(
+    map_text: str,
+    latitude: str | None = None,
+    longitude: str | None = None,
+    pixels: tuple[float, ...] | None = None,
+) -> MapSpec:
+    """MAP with these options in place of its own. A picture frame becomes the spec's extent."""
+    from mapviewer.cartography.picture_frame import PictureFrame
+    from mapviewer.formats.opening import open_map
+
+    spec, warnings = open_map(map_text)
+    click.get_current_context().meta[WARNINGS] = warnings
+    conventions = overridden(spec.conventions, latitude=latitude, longitude=longitude)
+    extent = None
+    if pixels:
+        extent = PictureFrame(pixels[0], pixels[1], pixels[2], pixels[3] if pixels[3:] else 0.0)
+    return overridden(spec, conventions=conventions, extent=extent)
+
+
+def overridden(options: Any, **given: object) -> Any:
+    """A dataclass with those fields changed that were given a value."""
+    return replace(options, **{name: value for name, value in given.items() if value is not None})
+
+
+def extent_box(extent: tuple[float, ...], conventions: Conventions, body: Body) -> Box:
+    """The value of --extent, which is in the user's conventions, as geodetic east degrees."""
+    west, south, east, north = extent
+    typed = Box(west, south, east, north)
+    if conventions.longitude == "west360":
+        west, east = -west, -east
+    box = replace(typed, west=west, east=east)
+    if box.west > 180 or box.west < -180:
+        west = (box.west + 180) % 360 - 180
+        box = replace(box, west=west, east=west + box.span)
+    south, north = (float(conventions.read_lat(lat, body)) for lat in (south, north))
+    return replace(box, south=south, north=north)

@@ -1,0 +1,124 @@
+"""Drawing text, at the same width on every device."""
+
+import functools
+import math
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
+
+from mapviewer.cartography.scene import Font, Text, Texts
+from mapviewer.painting.convert import to_colour
+
+_PLAIN_FAMILIES = ("Arial", "Helvetica", "Liberation Sans", "Nimbus Sans", "DejaVu Sans")
+"""The first four share their widths, so an SVG keeps its layout on another computer."""
+_HALO_WIDTH = 0.27
+"""In ems; half of it shows on each side of a letter's edge."""
+_SHARE_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+class _Face(NamedTuple):
+    font: QFont
+    stretch: float
+    """Qt has only whole pixel sizes; the painter is scaled by this to make up the rest."""
+    cap_height: float
+
+
+def draw_texts(painter: QPainter, item: Texts) -> None:
+    for text in item.texts:
+        halo = item.halo_colour if text.halo else None
+        width = _width(text.text, item.font)
+        painter.save()
+        painter.translate(text.x, text.y)
+        painter.rotate(text.angle)
+        painter.translate(-width * _SHARE_BEFORE_ANCHOR[text.anchor], 0)
+        _draw_line(painter, text.text, item.font, item.colour, halo)
+        painter.restore()
+
+
+def stamp_texts(painter: QPainter, item: Texts, density: float) -> None:
+    """For drafts: from small pictures kept between frames, as outlining a halo is slow."""
+    margin = _margin(item.font, density) / density
+    for text in item.texts:
+        halo = item.halo_colour if text.halo else None
+        stamp = _stamp(text.text, item.font, item.colour, halo, density)
+        left = -margin - _width(text.text, item.font) * _SHARE_BEFORE_ANCHOR[text.anchor]
+        if text.angle:
+            _stamp_turned(painter, text, QPointF(left, -margin), stamp)
+        else:
+            painter.drawImage(QPointF(text.x + left, text.y - margin), stamp)
+
+
+def _stamp_turned(painter: QPainter, text: Text, corner: QPointF, stamp: QImage) -> None:
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    painter.translate(text.x, text.y)
+    painter.rotate(text.angle)
+    painter.drawImage(corner, stamp)
+    painter.restore()
+
+
+def _draw_line(painter: QPainter, text: str, font: Font, colour: str, halo: str | None) -> None:
+    """Starts at the origin, which is at half the capitals' height. Leaves the painter changed."""
+    face = _face(font)
+    text = _printable(text)
+    painter.scale(face.stretch, face.stretch)
+    baseline = QPointF(0, face.cap_height / 2)
+    if halo:
+        letters = QPainterPath()
+        letters.addText(baseline, face.font, text)
+        pen = QPen(to_colour(halo), _HALO_WIDTH * face.font.pixelSize())
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        painter.strokePath(letters, pen)
+    painter.setFont(face.font)
+    painter.setPen(to_colour(colour))
+    painter.drawText(baseline, text)
+
+
+@functools.lru_cache(maxsize=512)
+def _stamp(text: str, font: Font, colour: str, halo: str | None, density: float) -> QImage:
+    margin = _margin(font, density)
+    width = math.ceil(_width(text, font) * density) + 2 * margin
+    image = QImage(width, 2 * margin, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(0)
+    image.setDevicePixelRatio(density)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(margin / density, margin / density)
+        _draw_line(painter, text, font, colour, halo)
+    return image
+
+
+def _margin(font: Font, density: float) -> int:
+    """Device pixels round a line's midline that hold its accents, descenders and halo."""
+    return math.ceil(0.8 * font.size * density)
+
+
+@functools.lru_cache(maxsize=4096)
+def _width(text: str, font: Font) -> float:
+    face = _face(font)
+    return QFontMetricsF(face.font).horizontalAdvance(_printable(text)) * face.stretch
+
+
+@functools.lru_cache(maxsize=64)
+def _face(font: Font) -> _Face:
+    face = QFont(font.family or _plain_family())
+    face.setStyleHint(QFont.StyleHint.SansSerif, QFont.StyleStrategy.NoSubpixelAntialias)
+    face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    face.setPixelSize(max(round(font.size), 1))
+    face.setBold(font.bold)
+    face.setItalic(font.italic)
+    return _Face(face, font.size / face.pixelSize(), QFontMetricsF(face).capHeight())
+
+
+@functools.cache
+def _plain_family() -> str:
+    installed = {family.split(" [")[0] for family in QFontDatabase.families()}
+    return next((family for family in _PLAIN_FAMILIES if family in installed), QFont().family())
+
+
+def _printable(text: str) -> str:
+    """Control characters have no glyph, and XML forbids them."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -1,0 +1,92 @@
+"""The one routine that draws a Scene, on the screen and in every exported picture."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter, QPen
+
+from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Picture, Scene, Texts
+from mapviewer.painting.convert import to_colour, to_path
+from mapviewer.painting.lettering import draw_texts, stamp_texts
+from mapviewer.painting.strokes import stroke_exactly, stroke_for_screen
+
+_MOST_SMOOTHED_VERTICES = 8000
+"""Antialiasing makes a fill about 30 times slower; up to here it still takes only about 10 ms."""
+
+
+def paint_scene(painter: QPainter, scene: Scene, exact: bool = False) -> None:
+    """Draws with a painter that is in page units, and leaves it as it was.
+
+    `exact` gives up the screen's shortcuts, for files and paper. Safe in a worker thread.
+    """
+    painter.save()
+    if scene.background:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        page = QRectF(0, 0, scene.viewport.width, scene.viewport.height)
+        painter.fillRect(page, to_colour(scene.background))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for layer in scene.layers:
+        for item in layer.items:
+            _paint_item(painter, item, scene, exact)
+    painter.restore()
+
+
+def _paint_item(painter: QPainter, item: Item, scene: Scene, exact: bool) -> None:
+    density = scene.viewport.density
+    match item:
+        case Lines() if item.stroke.width <= 0:
+            pass
+        case Lines() if exact:
+            stroke_exactly(painter, item.paths, item.stroke, density)
+        case Lines():
+            stroke_for_screen(painter, item.paths, item.stroke, density, scene.draft)
+        case Areas():
+            _fill(painter, item, smooth=exact or _worth_smoothing(item, scene))
+        case Texts() if scene.draft and not exact:
+            stamp_texts(painter, item, density)
+        case Texts():
+            draw_texts(painter, item)
+        case Dots():
+            _draw_dots(painter, item)
+        case Picture():
+            _draw_picture(painter, item)
+
+
+def _worth_smoothing(areas: Areas, scene: Scene) -> bool:
+    """Not in a draft, nor where it is slow and the coastline hides the steps."""
+    if scene.draft:
+        return False
+    hidden = areas.kind in ("land", "lakes") and any(
+        layer.name == "coast" for layer in scene.layers
+    )
+    return not hidden or len(areas.paths.x) <= _MOST_SMOOTHED_VERTICES
+
+
+def _fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+    painter.fillPath(to_path(areas.paths), to_colour(areas.colour))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def _draw_dots(painter: QPainter, dots: Dots) -> None:
+    painter.save()
+    painter.setPen(QPen(to_colour(dots.rim), 1.0) if dots.rim else QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(to_colour(dots.colour))
+    shown = np.isfinite(dots.x)
+    for x, y in zip(dots.x[shown].tolist(), dots.y[shown].tolist(), strict=True):
+        painter.drawEllipse(QPointF(x, y), dots.radius, dots.radius)
+    painter.restore()
+
+
+def _draw_picture(painter: QPainter, picture: Picture) -> None:
+    rgba = np.ascontiguousarray(picture.rgba)
+    height, width = rgba.shape[:2]
+    if not rgba.size:
+        return
+    image = QImage(rgba.data, width, height, 4 * width, QImage.Format.Format_RGBA8888)
+    rect = picture.rect
+    painter.save()
+    if picture.clip is not None:
+        painter.setClipPath(to_path(picture.clip), Qt.ClipOperation.IntersectClip)
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, picture.smooth)
+    painter.drawImage(QRectF(rect.left, rect.top, rect.width, rect.height), image)
+    painter.restore()

@@ -1,0 +1,77 @@
+"""Drawing lines. Qt's stroker is far slower than its shortcuts, so the screen uses those."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import cast
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QLineF, Qt
+from PySide6.QtGui import QPaintEngine, QPainter, QPainterPathStroker, QPen
+
+from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.scene import Stroke
+from mapviewer.painting.convert import to_colour, to_path
+
+_WIDEST_UNJOINED = 3.0
+"""Device pixels. In a wider line the notches between separately drawn segments would show."""
+_BATCH = 500
+"""Vertices stroked at once: the rasteriser's time grows with the square of the edges in a row."""
+
+
+def stroke_for_screen(
+    painter: QPainter, paths: Paths, stroke: Stroke, density: float, draft: bool
+) -> None:
+    pixels = stroke.width * density
+    if pixels <= 1:
+        painter.strokePath(to_path(paths), _pen(stroke, stroke.width))
+    elif not stroke.dash and (draft or pixels <= _WIDEST_UNJOINED):
+        _stroke_segments(painter, paths, _pen(stroke, stroke.width))
+    elif draft:
+        painter.strokePath(to_path(paths), _pen(stroke, 0.999 / density))
+    else:
+        stroke_exactly(painter, paths, stroke, density)
+
+
+def stroke_exactly(painter: QPainter, paths: Paths, stroke: Stroke, density: float) -> None:
+    pen = _pen(stroke, stroke.width)
+    on_pixels = painter.paintEngine().type() == QPaintEngine.Type.Raster
+    if on_pixels and stroke.width * density <= 1:
+        # Qt would take its hairline shortcut, which draws diagonals 30% too light.
+        pen.setJoinStyle(Qt.PenJoinStyle.BevelJoin)
+        stroker = QPainterPathStroker(pen)
+        if stroke.dash:
+            stroker.setDashPattern(pen.dashPattern())
+        for batch in _batches(paths):
+            painter.fillPath(stroker.createStroke(to_path(batch)), pen.color())
+    else:
+        for batch in _batches(paths):
+            painter.strokePath(to_path(batch), pen)
+
+
+def _pen(stroke: Stroke, width: float) -> QPen:
+    pen = QPen(to_colour(stroke.colour), width)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if stroke.dash:
+        lengths = stroke.dash * 2 if len(stroke.dash) % 2 else stroke.dash
+        pen.setDashPattern([length / width for length in lengths])
+    return pen
+
+
+def _stroke_segments(painter: QPainter, paths: Paths, pen: QPen) -> None:
+    """Each segment by itself, from an array that is laid out as QLineFs are."""
+    first = np.flatnonzero(paths.links)
+    ends = [paths.x[first], paths.y[first], paths.x[first + 1], paths.y[first + 1]]
+    segments = np.stack(ends, axis=1, dtype=np.float64)
+    if len(segments):
+        painter.setPen(pen)
+        lines = cast(QLineF, shiboken6.wrapInstance(segments.ctypes.data, QLineF))
+        painter.drawLines(lines, len(segments))
+
+
+def _batches(paths: Paths) -> Iterator[Paths]:
+    """Runs of whole paths, so that joins and dashes are unbroken."""
+    firsts = np.unique(paths.starts[:-1] // _BATCH, return_index=True)[1]
+    for first, last in pairwise([*firsts, len(paths)]):
+        yield paths.take(np.arange(first, last))
