@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -80,7 +81,7 @@ def open_with_options(
     from mapviewer.formats.opening import open_map
 
     spec, warnings = open_map(map_text)
-    click.get_current_context().meta[WARNINGS] = warnings
+    warn(warnings)
     conventions = overridden(spec.conventions, latitude=latitude, longitude=longitude)
     extent = None
     if pixels:
@@ -91,6 +92,11 @@ def open_with_options(
 def overridden(options: Any, **given: object) -> Any:
     """A dataclass with those fields changed that were given a value."""
     return replace(options, **{name: value for name, value in given.items() if value is not None})
+
+
+def warn(warnings: Iterable[str]) -> None:
+    """They are printed if the command ends well."""
+    click.get_current_context().meta.setdefault(WARNINGS, []).extend(warnings)
 
 
 def extent_box(extent: tuple[float, ...], conventions: Conventions, body: Body) -> Box:
