@@ -1,0 +1,71 @@
+"""The six projections of JPL's program MAP2, by the parameters of its report (77-7).
+
+MAP2 works in west longitude and planetocentric latitude. Each of its projections is one of ours:
+its double projection through the conformal sphere is Snyder's stereographic, for example.
+"""
+
+import math
+from dataclasses import dataclass
+
+from mapviewer.errors import InputError
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.conventions import Conventions
+
+CONVENTIONS = Conventions("planetocentric", "west360")
+
+KINDS = {
+    "polar orthographic": ("pole",),
+    "oblique orthographic": ("centre_latitude", "north_angle"),
+    "polar stereographic": ("pole",),
+    "oblique stereographic": ("centre_latitude", "north_angle"),
+    "lambert": ("standard_parallels",),
+    "mercator": ("from_left_edge",),
+}
+"""What characterizes each, besides F, XC, ZC and the special longitude."""
+
+
+@dataclass(frozen=True)
+class Map2:
+    """With a PictureFrame for F, XC, ZC and ψ, this is the whole of a MAP2 picture."""
+
+    kind: str
+    special_west_longitude: float = 0.0
+    """λ₀: up from the pole on a polar map, and otherwise the meridian through XC."""
+    pole: int = 1
+    """CAS: 1 for the north pole and -1 for the south."""
+    centre_latitude: float = 0.0
+    standard_parallels: tuple[float, float] = (30.0, 60.0)
+    from_left_edge: bool = False
+    """A Mercator map that runs east from λ₀ for a whole turn, rather than half a turn each way."""
+
+    def __post_init__(self) -> None:
+        if self.kind not in KINDS:
+            raise InputError(f"MAP2 has no {self.kind!r} projection; it has {', '.join(KINDS)}")
+        if self.pole not in (1, -1):
+            raise InputError("CAS must be 1 for the north pole or -1 for the south")
+        first, second = self.standard_parallels
+        if self.kind == "lambert" and not first * second > 0:
+            raise InputError("MAP2's standard parallels must both be north or both be south")
+
+    def definition(self, body: Body) -> str:
+        proj, values = self._terms(body)
+        values["lon_0"] = float(CONVENTIONS.read_lon(values["lon_0"]))
+        values |= {"R": body.a} if body.is_sphere else {"a": body.a, "b": body.b}
+        return " ".join([f"+proj={proj}", *(f"+{name}={v:.14g}" for name, v in values.items())])
+
+    def _terms(self, body: Body) -> tuple[str, dict[str, float]]:
+        """With lon_0 still counted westwards."""
+        west = self.special_west_longitude
+        if self.kind == "mercator":
+            if self.from_left_edge:
+                return "merc", {"lon_0": west - 180, "x_0": math.pi * body.a}
+            return "merc", {"lon_0": west}
+        if self.kind == "lambert":
+            first, second = CONVENTIONS.read_lat(self.standard_parallels, body)
+            apex = math.copysign(90, first)
+            return "lcc", {"lat_0": apex, "lat_1": first, "lat_2": second, "lon_0": west}
+        proj = "ortho" if self.kind.endswith("orthographic") else "stere"
+        if self.kind.startswith("oblique"):
+            return proj, {"lat_0": CONVENTIONS.read_lat(self.centre_latitude, body), "lon_0": west}
+        # On a north polar map our central meridian points down.
+        return proj, {"lat_0": 90 * self.pole, "lon_0": west + 180 * (self.pole == 1)}
