@@ -5,10 +5,13 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from mapviewer.cartography.exported_view import ExportedView
 from mapviewer.cartography.viewport import UNITS_PER_INCH
 from mapviewer.errors import InputError
 
 MM_PER_INCH = 25.4
+PAPER_DPI = 300.0
+"""The dpi that paper gets unless another is chosen."""
 DPI_RANGE = (10, 4800)
 PAPERS = {
     "A0": (841.0, 1189.0),
@@ -38,6 +41,8 @@ class Page:
     dpi: float = UNITS_PER_INCH
     scale: float | None = None
     """The N of a nominal scale 1:N; None fits the map to the page."""
+    view: ExportedView | None = None
+    """Shown in place of the map's extent."""
 
     def __post_init__(self) -> None:
         if self.unit not in _SIDE_RANGES:
