@@ -1,0 +1,113 @@
+from dataclasses import astuple, replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from mapviewer.cartography.extents import Window
+from mapviewer.cartography.options import GraticuleOptions, SheetOptions
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.conventions import Conventions
+from mapviewer.ui.sheet_dialog import SheetDialog
+
+
+@pytest.fixture
+def dialog(qtbot, model):
+    model.change("Projection", definition="+proj=merc +R=6371000")
+    dialog = SheetDialog(model)
+    qtbot.addWidget(dialog)
+    dialog.show()
+    return dialog
+
+
+@pytest.fixture
+def enter(qtbot):
+    def enter(field, text):
+        field.selectAll()
+        qtbot.keyClick(field, Qt.Key.Key_Delete)
+        qtbot.keyClicks(field, text)
+        qtbot.keyClick(field, Qt.Key.Key_Return)
+
+    return enter
+
+
+def test_a_typed_box(dialog, model, enter):
+    dialog.extent.kind.setCurrentIndex(1)
+    for field, text in zip(dialog.extent.edges, ("170E", "50 30 S", "170W", "-10"), strict=True):
+        enter(field, text)
+    assert model.spec.extent == Box(170, -50.5, -170, -10)
+    assert dialog.isVisible()
+
+
+def test_a_box_is_typed_in_the_chosen_conventions(dialog, model, enter):
+    model.change("", extent=Box(-100, 0, -20, 40), conventions=Conventions(longitude="west360"))
+    west, _, east, _ = dialog.extent.edges
+    assert (west.text(), east.text()) == ("100°", "20°")
+    enter(west, "120")
+    enter(east, "30W")
+    assert model.spec.extent == Box(-120, 0, -30, 40)
+
+
+def test_a_bad_box_is_explained_and_the_map_stays(dialog, model, enter):
+    model.change("Extent", extent=Box(0, 10, 30, 40))
+    enter(dialog.extent.edges[1], "50")
+    assert "must be less than its north" in dialog.extent.problem.text()
+    assert model.spec.extent == Box(0, 10, 30, 40)
+    enter(dialog.extent.edges[3], "60")
+    assert model.spec.extent == Box(0, 50, 30, 60)
+    assert not dialog.extent.problem.isVisible()
+
+
+def test_extents_are_taken_from_the_view(dialog, model):
+    def look_at_the_gulf_of_guinea():
+        viewport = replace(model.viewport, centre=(0, 0), resolution=1000)
+        model.set_view(type(model.view)(viewport))
+
+    look_at_the_gulf_of_guinea()
+    dialog.extent.kind.setCurrentIndex(2)
+    assert model.spec.extent == Window(-400_000, -300_000, 400_000, 300_000)
+    look_at_the_gulf_of_guinea()
+    dialog.extent.kind.setCurrentIndex(1)
+    assert astuple(model.spec.extent) == (-3.75, -2.75, 3.75, 2.75)
+    model.set_view(model.view.zoomed(model.spec, 4, 400, 300))
+    dialog.extent.from_view.click()
+    assert model.spec.extent.span < 3
+    dialog.extent.kind.setCurrentIndex(0)
+    assert model.spec.extent is None
+
+
+def test_the_graticule_changes_live_and_follows_undo(dialog, model, enter):
+    form = dialog.graticule
+    enter(form.lon_step, "20")
+    enter(form.lat_step, "450m")
+    form.divisions.setValue(2)
+    form.shape.setCurrentIndex(1)
+    form.thinned.click()
+    form.special["tropics"].click()
+    form.notation.setCurrentIndex(2)
+    form.layers["labels"].click()
+    expected = GraticuleOptions(20, 7.5, 2, "crosses", False, frozenset({"tropics"}), "decimal")
+    assert model.spec.graticule == expected
+    assert "labels" not in model.spec.layers
+    for _ in range(8):
+        model.undo()
+    assert model.spec.graticule == GraticuleOptions()
+    assert (form.lon_step.text(), form.divisions.value(), form.thinned.isChecked()) == ("", 1, True)
+
+
+def test_bad_and_too_fine_steps_are_explained(dialog, model, enter):
+    enter(dialog.graticule.lon_step, "fine")
+    assert "Cannot read the step" in dialog.graticule.problem.text()
+    assert model.spec.graticule.lon_step is None
+    enter(dialog.graticule.lon_step, "1s")
+    assert "the limit is 4,000" in dialog.graticule.problem.text()
+
+
+def test_frame_grid_and_marginalia(dialog, model, enter):
+    form = dialog.frame
+    form.kind.setCurrentIndex(2)
+    enter(form.title, "<b>World</b>")
+    enter(form.grid_step, "5000000")
+    form.caption.click()
+    form.layers["scalebar"].click()
+    assert model.spec.sheet == SheetOptions("zebra", "<b>World</b>", True, 5e6)
+    assert {"grid", "scalebar"} <= model.spec.layers
