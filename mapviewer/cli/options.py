@@ -10,12 +10,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from mapviewer.cli import WARNINGS
-from mapviewer.geodesy.box import Box
 
 if TYPE_CHECKING:
     from mapviewer.cartography.spec import MapSpec
-    from mapviewer.geodesy.body import Body
-    from mapviewer.geodesy.conventions import Conventions
 
 
 class Numbers(click.ParamType):
@@ -97,17 +94,3 @@ def overridden(options: Any, **given: object) -> Any:
 def warn(warnings: Iterable[str]) -> None:
     """They are printed if the command ends well."""
     click.get_current_context().meta.setdefault(WARNINGS, []).extend(warnings)
-
-
-def extent_box(extent: tuple[float, ...], conventions: Conventions, body: Body) -> Box:
-    """The value of --extent, which is in the user's conventions, as geodetic east degrees."""
-    west, south, east, north = extent
-    typed = Box(west, south, east, north)
-    if conventions.longitude == "west360":
-        west, east = -west, -east
-    box = replace(typed, west=west, east=east)
-    if box.west > 180 or box.west < -180:
-        west = (box.west + 180) % 360 - 180
-        box = replace(box, west=west, east=west + box.span)
-    south, north = (float(conventions.read_lat(lat, body)) for lat in (south, north))
-    return replace(box, south=south, north=north)

@@ -23,18 +23,19 @@ def stroke_for_screen(
     painter: QPainter, paths: Paths, stroke: Stroke, density: float, draft: bool
 ) -> None:
     pixels = stroke.width * density
-    if pixels <= 1:
-        painter.strokePath(to_path(paths), _pen(stroke, stroke.width))
+    if pixels <= 1 or (draft and stroke.dash):
+        # Qt fades a hairline in proportion to its width, and counts its dashes in pixels.
+        hairline = _pen(stroke, min(pixels, 1), dash_unit=1 / density)
+        hairline.setCosmetic(True)
+        painter.strokePath(to_path(paths), hairline)
     elif not stroke.dash and (draft or pixels <= _WIDEST_UNJOINED):
-        _stroke_segments(painter, paths, _pen(stroke, stroke.width))
-    elif draft:
-        painter.strokePath(to_path(paths), _pen(stroke, 0.999 / density))
+        _stroke_segments(painter, paths, _pen(stroke, stroke.width, stroke.width))
     else:
         stroke_exactly(painter, paths, stroke, density)
 
 
 def stroke_exactly(painter: QPainter, paths: Paths, stroke: Stroke, density: float) -> None:
-    pen = _pen(stroke, stroke.width)
+    pen = _pen(stroke, stroke.width, dash_unit=stroke.width)
     on_pixels = painter.paintEngine().type() == QPaintEngine.Type.Raster
     if on_pixels and stroke.width * density <= 1:
         # Qt would take its hairline shortcut, which draws diagonals 30% too light.
@@ -49,13 +50,12 @@ def stroke_exactly(painter: QPainter, paths: Paths, stroke: Stroke, density: flo
             painter.strokePath(to_path(batch), pen)
 
 
-def _pen(stroke: Stroke, width: float) -> QPen:
+def _pen(stroke: Stroke, width: float, dash_unit: float) -> QPen:
     pen = QPen(to_colour(stroke.colour), width)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     if stroke.dash:
-        lengths = stroke.dash * 2 if len(stroke.dash) % 2 else stroke.dash
-        pen.setDashPattern([length / width for length in lengths])
+        pen.setDashPattern([length / dash_unit for length in stroke.dash])
     return pen
 
 

@@ -1,0 +1,185 @@
+"""`mapviewer render`: a map to a file. Each option replaces that part of a saved map."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from mapviewer.cartography.chosen_extents import read_box
+from mapviewer.cartography.distortion_options import Quantity
+from mapviewer.cartography.extents import Extent, Window
+from mapviewer.cartography.options import SPECIAL_LINES, Form, FrameKind, Notation, parse_step
+from mapviewer.cartography.page import PAPER_DPI, Page, parse_paper, parse_scale, parse_size
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.spec import LAYERS, Detail, MapSpec
+from mapviewer.cartography.style import THEMES, Style
+from mapviewer.cartography.viewport import UNITS_PER_INCH
+from mapviewer.cli.options import (
+    Numbers,
+    extent_option,
+    latitude_option,
+    longitude_option,
+    open_with_options,
+    overridden,
+    pixels_option,
+    warn,
+)
+from mapviewer.errors import InputError
+from mapviewer.formats.export_kinds import kind_of
+from mapviewer.painting.system import require_qt
+
+Given = dict[str, Any]
+"""The options by name; None, or empty, for those that were not given."""
+
+_FILE = click.Path(path_type=Path, readable=False)
+
+
+@click.command("render")
+@click.argument("map_text", metavar="MAP")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=_FILE,
+    help="A .png, .jpg, .tif, .svg, .pdf, .geojson or .dxf file.",
+)
+@click.option("--size", metavar="WxH", help="Pixels, such as 1600x1000.")
+@click.option("--paper", metavar="PAPER", help="Such as A4, A3-landscape or 300x200mm.")
+@click.option("--dpi", type=float, metavar="N", help="96 with --size, 300 with --paper.")
+@click.option("--scale", metavar="1:N", help="The nominal scale on paper, or 'fit'.")
+@extent_option
+@click.option("--window", type=Numbers("XMIN,YMIN,XMAX,YMAX"), help="A rectangle in map units.")
+@pixels_option
+@click.option("--layers", metavar="A,B,...", help=f"Exactly these, of {', '.join(LAYERS)}.")
+@click.option("--detail", type=click.Choice(get_args(Detail)), help="The coastline's resolution.")
+@click.option("--overlay", "overlays", multiple=True, type=_FILE, help="Vectors; repeatable.")
+@click.option("--overlay-system", metavar="CRS", help="Of overlays whose files name none.")
+@click.option("--image", type=_FILE, help="A raster to reproject under the graticule.")
+@click.option("--step", metavar="STEP", help="Graticule spacing: 15, 2.5m, 30s, 30,15 or auto.")
+@click.option("--minor", type=int, metavar="N", help="Minor lines cut each step into N parts.")
+@click.option("--graticule", type=click.Choice(get_args(Form)), help="How it is drawn.")
+@click.option("--special", metavar="A,B,...", help=f"Any of {', '.join(SPECIAL_LINES)}.")
+@click.option("--notation", type=click.Choice(get_args(Notation)), help="Of the labels.")
+@latitude_option
+@longitude_option
+@click.option("--grid-step", type=float, metavar="N", help="Map units between grid lines.")
+@click.option(
+    "--distortion", type=click.Choice(get_args(Quantity)), help="What isolines and wash show."
+)
+@click.option("--frame", type=click.Choice(get_args(FrameKind)), help="The map's border.")
+@click.option("--title", help="A line above the map.")
+@click.option("--caption/--no-caption", default=None, help="Projection, body and scale, below.")
+@click.option("--theme", type=click.Choice(list(THEMES)), help="A set of colours.")
+@click.option(
+    "--color",
+    "--colour",
+    "colours",
+    multiple=True,
+    metavar="LAYER=#RRGGBB",
+    help="Repeatable; also background, which may be none.",
+)
+@click.option("--font", metavar="FAMILY", help="The font of all text.")
+@click.option("--font-size", type=float, metavar="N", help="Of the labels, in 1/96 inch.")
+@click.option("--world-file", is_flag=True, help="Also write a world file and a .prj.")
+def command(map_text: str, output: Path, world_file: bool, **given: Any) -> None:
+    """Draw a map to a file.
+
+    MAP is a definition, a .mapview or .prj file, or a PDS3 or ISIS label.
+    """
+    kind_of(output)
+    _at_most_one(given, "size", "paper")
+    _at_most_one(given, "extent", "window", "pixels")
+    spec = open_with_options(map_text, given["latitude"], given["longitude"], given["pixels"])
+    spec = _with_links(_with_drawing(spec, given), given)
+    spec = replace(spec, page=_page(spec.page, given), extent=_extent(spec, given))
+    require_qt()
+    from mapviewer.painting.export import export_map
+
+    warn(export_map(spec, output, world_file))
+
+
+def _at_most_one(given: Given, *names: str) -> None:
+    used = [f"--{name}" for name in names if given[name] is not None]
+    if len(used) > 1:
+        raise InputError(f"{' and '.join(used)} cannot be used together")
+
+
+def _page(page: Page, given: Given) -> Page:
+    if given["size"] is not None:
+        width, height = parse_size(given["size"])
+        page = replace(page, width=width, height=height, unit="px", dpi=UNITS_PER_INCH)
+    if given["paper"] is not None:
+        across, down = parse_paper(given["paper"])
+        dpi = page.dpi if page.unit == "mm" else PAPER_DPI
+        page = replace(page, width=across, height=down, unit="mm", dpi=dpi)
+    if given["scale"] is not None:
+        page = replace(page, scale=None if given["scale"] == "fit" else parse_scale(given["scale"]))
+    if given["extent"] or given["window"] or given["pixels"]:
+        page = replace(page, view=None)
+    return overridden(page, dpi=given["dpi"])
+
+
+def _extent(spec: MapSpec, given: Given) -> Extent:
+    if given["extent"]:
+        return read_box(given["extent"], spec.conventions, spec.projection.body)
+    if given["window"]:
+        return Window(*given["window"])
+    if not isinstance(spec.extent, PictureFrame):
+        return spec.extent
+    if given["scale"] not in (None, "fit"):
+        raise InputError("a picture frame has its own scale; leave out --scale, or give --extent")
+    if given["size"] or given["paper"]:
+        return replace(spec.extent, samples=None, lines=None)
+    return spec.extent
+
+
+def _with_drawing(spec: MapSpec, given: Given) -> MapSpec:
+    graticule = overridden(
+        spec.graticule,
+        divisions=given["minor"],
+        form=given["graticule"],
+        special=_names(given["special"]),
+        notation=given["notation"],
+    )
+    if given["step"] is not None:
+        lon_step, lat_step = parse_step(given["step"])
+        graticule = replace(graticule, lon_step=lon_step, lat_step=lat_step)
+    sheet = {name: given[name] for name in ("frame", "title", "caption", "grid_step")}
+    return overridden(
+        spec,
+        layers=_names(given["layers"]),
+        detail=given["detail"],
+        graticule=graticule,
+        sheet=overridden(spec.sheet, **sheet),
+        style=_style(spec.style, given),
+        distortion=overridden(spec.distortion, quantity=given["distortion"]),
+    )
+
+
+def _style(style: Style, given: Given) -> Style:
+    font = overridden(style.font, family=given["font"], size=given["font_size"])
+    style = overridden(style, theme=given["theme"], font=font)
+    for choice in given["colours"]:
+        layer, _, colour = choice.partition("=")
+        if not colour:
+            raise InputError(f"cannot read --color {choice!r}: write it like land=#f4efdd")
+        style = style.with_colour(layer.strip(), colour)
+    return style
+
+
+def _with_links(spec: MapSpec, given: Given) -> MapSpec:
+    if given["overlays"]:
+        from mapviewer.formats.linked import link_overlay
+
+        links = (link_overlay(path, given["overlay_system"]) for path in given["overlays"])
+        spec = replace(spec, overlays=tuple(links))
+    if given["image"]:
+        from mapviewer.formats.images import link_image
+
+        spec = replace(spec, image=link_image(given["image"], spec.conventions.latitude))
+    return spec
+
+
+def _names(text: str | None) -> frozenset[str] | None:
+    return None if text is None else frozenset(text.replace(",", " ").lower().split())

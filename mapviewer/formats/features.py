@@ -1,0 +1,93 @@
+"""A Scene as GIS features in map units, for the vector exports."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.paths import Paths, ranges
+from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Texts
+from mapviewer.cartography.viewport import Viewport
+
+_GRID = 1e-7
+"""Rings are snapped to about this fraction of a page unit, so that shared edges become one."""
+_HAIR = 1e-3
+"""In page units. Cutting leaves slivers along the map's edge, and slits along its seams."""
+
+
+class Feature(NamedTuple):
+    geometry: Any
+    properties: dict[str, Any]
+    """Always has "kind"."""
+    item: Item
+    """What it came from, for its colour and font."""
+
+
+def features(item: Item, viewport: Viewport) -> Iterator[Feature]:
+    """A Picture has none."""
+    match item:
+        case Lines():
+            paths = _in_map_units(item.paths, viewport)
+            for points, index in zip(paths, paths.ids, strict=True):
+                if (points != points[:1]).any():
+                    values = {name: _plain(array[index]) for name, array in item.properties.items()}
+                    yield Feature(shapely.LineString(points), {"kind": item.kind, **values}, item)
+        case Areas():
+            rings = _in_map_units(item.paths, viewport)
+            for polygon in filled_polygons(rings, viewport.resolution):
+                yield Feature(polygon, {"kind": item.kind}, item)
+        case Dots():
+            shown = np.isfinite(item.x)
+            for point in shapely.points(*viewport.to_map(item.x[shown], item.y[shown])):
+                yield Feature(point, {"kind": item.kind}, item)
+        case Texts():
+            for text in item.texts:
+                point = shapely.Point(*viewport.to_map(np.array(text.x), np.array(text.y)))
+                values = {name: _plain(value) for name, value in text.properties.items()}
+                values |= {"anchor": text.anchor, "angle": text.angle - viewport.rotation}
+                yield Feature(point, {"kind": item.kind, "text": text.text, **values}, item)
+
+
+def filled_polygons(rings: Paths, page_unit: float) -> Array:
+    """Valid polygons that cover what the rings fill by the non-zero winding rule.
+
+    The rings may touch and cross: they are split into faces, and those wound round are merged.
+    """
+    rings = rings.take(rings.sizes >= 4)
+    if not len(rings):
+        return np.empty(0, object)
+    grid = 10.0 ** math.floor(math.log10(page_unit * _GRID))
+    index = np.repeat(np.arange(len(rings)), rings.sizes)
+    edges = shapely.multilinestrings(shapely.linestrings(rings.x, rings.y, indices=index))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(edges, grid_size=grid)]))
+    hair = page_unit * _HAIR
+    faces = faces[2 * shapely.area(faces) > shapely.length(faces) * hair]
+    x, y = shapely.get_coordinates(shapely.point_on_surface(faces)).T
+    swollen = shapely.buffer(faces[_winding(rings, x, y) != 0], hair, join_style="mitre")
+    merged = shapely.get_parts(shapely.union_all(swollen))
+    polygons = shapely.get_parts(shapely.buffer(merged, -hair, join_style="mitre"))
+    return shapely.orient_polygons(polygons[~shapely.is_empty(polygons)])
+
+
+def _winding(rings: Paths, x: Array, y: Array) -> Array:
+    """How often the rings wind round each point: the signed crossings of a ray to the right."""
+    first = np.flatnonzero(rings.links)
+    x0, y0, x1, y1 = rings.x[first], rings.y[first], rings.x[first + 1], rings.y[first + 1]
+    order = np.argsort(y)
+    low, high = np.searchsorted(y[order], [np.minimum(y0, y1), np.maximum(y0, y1)])
+    edge = np.repeat(np.arange(len(first)), high - low)
+    point = order[ranges(low, high - low)]
+    rise = (y1 - y0)[edge]
+    crossing = x0[edge] + (y[point] - y0[edge]) / rise * (x1 - x0)[edge]
+    return np.bincount(point, np.sign(rise) * (crossing > x[point]), len(x))
+
+
+def _in_map_units(paths: Paths, viewport: Viewport) -> Paths:
+    return paths.moved(*viewport.to_map(paths.x, paths.y))
+
+
+def _plain(value: Any) -> Any:
+    return value.item() if isinstance(value, np.generic) else value

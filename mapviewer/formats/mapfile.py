@@ -1,0 +1,69 @@
+"""The .mapview file: a MapSpec as JSON. See docs/mapview-format.md."""
+
+import json
+import os
+from pathlib import Path
+
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.formats.atomic import replacing
+from mapviewer.formats.plain_data import from_plain, to_plain
+from mapviewer.formats.text import read_text
+
+FORMAT = 1
+SUFFIX = ".mapview"
+
+
+def save_map(spec: MapSpec, path: Path | str) -> None:
+    text = dumps(spec, _folder(path))
+    with replacing(Path(path)) as temporary:
+        # The bytes of a file name that is not UTF-8 become JSON escapes.
+        temporary.write_text(text, encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def load_map(path: Path | str) -> MapSpec:
+    text = read_text(path)
+    try:
+        return loads(text, _folder(path))
+    except InputError as error:
+        raise InputError(f"cannot open {path}: {error}") from None
+
+
+def dumps(spec: MapSpec, folder: Path | None = None) -> str:
+    """Linked files are named relative to `folder`, or absolutely if there is none."""
+    plain = {"format": FORMAT, **to_plain(spec, MapSpec, folder)}
+    return json.dumps(plain, indent=2, ensure_ascii=False) + "\n"
+
+
+def loads(text: str, folder: Path | None = None) -> MapSpec:
+    """Raises InputError unless the text is a whole map with a valid definition."""
+    plain = _parse(text)
+    if not isinstance(plain, dict) or "format" not in plain:
+        raise InputError('it is not a saved map: it has no "format" number')
+    number = plain.pop("format")
+    if type(number) is not int or number < 1:
+        raise InputError('the file is damaged: its "format" is not a whole number from 1 up')
+    if number > FORMAT:
+        raise InputError(
+            f"it was saved in format {number} by a newer mapviewer, and this one reads "
+            f"format {FORMAT}; please upgrade"
+        )
+    spec: MapSpec = from_plain(plain, MapSpec, folder)
+    _ = spec.projection  # Refuses a bad definition now, and not when the map is first drawn.
+    return spec
+
+
+def _parse(text: str) -> object:
+    if not text.strip():
+        raise InputError("the file is empty")
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"the file is damaged: it is not valid JSON at {place}") from None
+    except (ValueError, RecursionError):
+        raise InputError("the file is damaged: it is not JSON that a map could hold") from None
+
+
+def _folder(path: Path | str) -> Path:
+    return Path(os.path.realpath(path)).parent

@@ -1,0 +1,36 @@
+"""The files that place an exported picture on the ground: its world file and its .prj."""
+
+from pathlib import Path
+
+import numpy as np
+
+from mapviewer.cartography.viewport import Viewport
+from mapviewer.errors import InputError
+from mapviewer.formats.export_kinds import kind_of
+from mapviewer.projections.projection import Projection
+
+
+def sidecars(
+    picture: Path, viewport: Viewport, projection: Projection
+) -> tuple[dict[Path, str], list[str]]:
+    """The text of each file to write beside the picture, and any warnings."""
+    from mapviewer.projections.systems import prj_text
+
+    kind = kind_of(picture)
+    if not kind.world_suffix:
+        raise InputError(f"a world file goes with PNG, JPEG or TIFF, not with {kind.name}")
+    texts = {picture.with_suffix(kind.world_suffix): world_file_text(viewport)}
+    prj = picture.with_suffix(".prj")
+    if system := prj_text(projection):
+        return texts | {prj: system}, []
+    stale = f"; the {prj.name} that is there describes another map" if prj.exists() else ""
+    return texts, [f"no .prj was written, as one cannot describe this projection{stale}"]
+
+
+def world_file_text(viewport: Viewport) -> str:
+    """x and y of a step to the right, of a step down, and of the top left pixel's centre."""
+    pixel = 1 / viewport.density
+    right, down = np.linalg.inv(viewport.matrix).T * pixel
+    first = viewport.to_map(np.array(pixel / 2), np.array(pixel / 2))
+    terms = (*right, *down, *first)
+    return "".join(np.format_float_positional(term + 0.0, trim="0") + "\n" for term in terms)

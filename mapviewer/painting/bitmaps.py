@@ -1,0 +1,97 @@
+"""A Scene as a PNG, JPEG or TIFF file."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QBuffer
+from PySide6.QtGui import QImage, QImageWriter, QPainter
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.page import MM_PER_INCH
+from mapviewer.cartography.scene import Scene
+from mapviewer.cartography.viewport import UNITS_PER_INCH, Viewport
+from mapviewer.errors import InputError
+from mapviewer.formats.png import write_png
+from mapviewer.painting.convert import to_colour
+from mapviewer.painting.documents import Progress
+from mapviewer.painting.raster import pixel_size, scene_strips
+
+MOST_PIXELS = 250_000_000
+LONGEST_SIDE = 32_000
+"""Qt's rasteriser has 16-bit coordinates."""
+
+_JPEG_QUALITY = 92
+_LZW = 1
+
+
+def check_pixels(viewport: Viewport) -> None:
+    width, height = pixel_size(viewport)
+    if width * height > MOST_PIXELS or max(width, height) > LONGEST_SIDE:
+        raise InputError(
+            f"{width:,} × {height:,} pixels is too large: the limit is {MOST_PIXELS:,} pixels, "
+            f"and {LONGEST_SIDE:,} on a side; lower the size or the dpi"
+        )
+
+
+def write_bitmap(scene: Scene, path: Path, kind: str, progress: Progress) -> None:
+    """`kind` is "png", "jpeg" or "tiff"."""
+    if kind == "png":
+        strips = (_bytes(strip) for strip in _reported_strips(scene, progress))
+        dpi = scene.viewport.density * UNITS_PER_INCH
+        write_png(path, strips, pixel_size(scene.viewport), not _is_opaque(scene), dpi)
+        return
+    if kind == "jpeg":
+        scene = replace(scene, background=_over_white(scene.background))
+    image = whole_image(scene, lambda fraction: progress(0.6 * fraction))
+    # Through memory, as the libraries behind Qt print their own complaints when a write fails.
+    buffer = QBuffer()
+    writer = QImageWriter(buffer, kind.encode())
+    writer.setQuality(_JPEG_QUALITY)
+    writer.setCompression(_LZW)
+    if not writer.write(image):
+        raise InputError(f"cannot make a {kind.upper()} picture: {writer.errorString()}")
+    path.write_bytes(buffer.data().data())
+
+
+def whole_image(scene: Scene, progress: Progress) -> QImage:
+    """The exact picture, marked with its dpi."""
+    form = QImage.Format.Format_RGB888 if _is_opaque(scene) else QImage.Format.Format_ARGB32
+    image = QImage(*pixel_size(scene.viewport), form)
+    if image.isNull():
+        raise InputError("there is not enough memory for a picture of this size")
+    with QPainter(image) as painter:
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+        top = 0
+        for strip in _reported_strips(scene, progress):
+            painter.drawImage(0, top, strip)
+            top += strip.height()
+    per_metre = round(scene.viewport.density * UNITS_PER_INCH * 1000 / MM_PER_INCH)
+    image.setDotsPerMeterX(per_metre)
+    image.setDotsPerMeterY(per_metre)
+    return image
+
+
+def _reported_strips(scene: Scene, progress: Progress) -> Iterator[QImage]:
+    done, height = 0, pixel_size(scene.viewport)[1]
+    for strip in scene_strips(scene):
+        yield strip
+        done += strip.height()
+        progress(done / height)
+
+
+def _bytes(strip: QImage) -> Array:
+    rgba = strip.convertToFormat(QImage.Format.Format_RGBA8888)
+    return np.array(rgba.constBits()).reshape(rgba.height(), rgba.width(), 4)
+
+
+def _is_opaque(scene: Scene) -> bool:
+    return scene.background is not None and to_colour(scene.background).alpha() == 255
+
+
+def _over_white(background: str | None) -> str:
+    """JPEG has no transparency."""
+    colour = to_colour(background or "#ffffff")
+    channels = colour.red(), colour.green(), colour.blue()
+    return "#" + bytes(round(255 + (c - 255) * colour.alphaF()) for c in channels).hex()

@@ -1,0 +1,136 @@
+"""Exporting a map to a file, of the kind that the file's ending names."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from mapviewer.cartography.compose import build_scene
+from mapviewer.cartography.exported_view import ExportedView
+from mapviewer.cartography.extents import Window
+from mapviewer.cartography.layout import page_viewport
+from mapviewer.cartography.plotter import map_bounds
+from mapviewer.cartography.scene import Scene, Texts
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.viewport import Viewport
+from mapviewer.errors import InputError
+from mapviewer.formats.atomic import replacing
+from mapviewer.formats.export_kinds import Kind, kind_of
+from mapviewer.formats.linked import load_links
+from mapviewer.formats.sidecars import sidecars
+from mapviewer.geodesy.box import Box
+from mapviewer.painting.bitmaps import check_pixels, write_bitmap
+from mapviewer.painting.documents import Progress, write_pdf
+from mapviewer.painting.svg import write_svg
+from mapviewer.painting.system import require_fonts, start_qt
+
+_BUILDING_SHARE = 0.1
+
+
+def export_map(
+    spec: MapSpec, path: Path | str, world_file: bool = False, progress: Progress | None = None
+) -> list[str]:
+    """Writes the file, and gives any warnings. Nothing changes on failure or if `progress` raises.
+
+    In a worker thread it needs the application to exist already.
+    """
+    path, report = Path(path), progress or _ignore
+    spec, kind = as_exported(spec), kind_of(path)
+    viewport = export_viewport(spec, kind)
+    _check_not_linked(spec, path)
+    texts, warnings = sidecars(path, viewport, spec.projection) if world_file else ({}, [])
+    with ExitStack() as files:
+        for sidecar, text in texts.items():
+            files.enter_context(replacing(sidecar)).write_text(text, encoding="utf-8")
+        temporary = files.enter_context(replacing(path))
+        report(0.0)
+        scene = build_scene(spec, viewport, load_links(spec))
+        report(_BUILDING_SHARE)
+        _write(
+            scene, spec, temporary, kind, lambda done: report(done + _BUILDING_SHARE * (1 - done))
+        )
+        report(1.0)
+    return warnings
+
+
+def as_exported(spec: MapSpec) -> MapSpec:
+    """The map with the view that its page stores, if that still applies, as its extent."""
+    view = spec.page.view
+    if view is None or view.definition != spec.definition:
+        return spec
+    return replace(spec, extent=view.window)
+
+
+def with_view(spec: MapSpec, viewport: Viewport | None) -> MapSpec:
+    """The map with a page that stores what a canvas shows of it, or that stores no view."""
+    view = None
+    if viewport:
+        width, height = viewport.width, viewport.height
+        x, y = viewport.to_map(np.array([0, width, 0, width]), np.array([0, 0, height, height]))
+        whole = spec.extent
+        if not isinstance(whole, Window):
+            whole = map_bounds(spec.projection, whole if isinstance(whole, Box) else None)
+        low = np.maximum([x.min(), y.min()], [whole.x_min, whole.y_min])
+        high = np.minimum([x.max(), y.max()], [whole.x_max, whole.y_max])
+        if (low >= high).any():
+            raise InputError("nothing of the map is in the current view")
+        seen = Window(*low.tolist(), *high.tolist())
+        # All of an extent keeps its own frame. No extent would mean the system's area of use.
+        if seen != whole or (spec.extent is None and spec.projection.home):
+            view = ExportedView(seen, spec.definition)
+    return replace(spec, page=replace(spec.page, view=view))
+
+
+def export_viewport(spec: MapSpec, kind: Kind) -> Viewport:
+    """Refuses at once a map that does not fit its page, or that needs too many pixels."""
+    viewport = page_viewport(spec)
+    if kind.world_suffix or spec.image:
+        check_pixels(viewport)
+    return viewport
+
+
+def _write(scene: Scene, spec: MapSpec, path: Path, kind: Kind, progress: Progress) -> None:
+    if kind.name in ("GeoJSON", "DXF"):
+        _write_features(scene, spec, path, kind, progress)
+        return
+    start_qt()
+    if any(isinstance(item, Texts) for layer in scene.layers for item in layer.items):
+        require_fonts()
+    title = spec.sheet.title or spec.projection.name
+    if kind.name == "SVG":
+        write_svg(scene, path, title, progress)
+    elif kind.name == "PDF":
+        write_pdf(scene, path, title, progress)
+    else:
+        write_bitmap(scene, path, kind.name.lower(), progress)
+
+
+def _write_features(
+    scene: Scene, spec: MapSpec, path: Path, kind: Kind, progress: Progress
+) -> None:
+    from mapviewer.formats.dxf import write_dxf
+    from mapviewer.formats.features import Feature, features
+    from mapviewer.formats.geojson import write_geojson
+
+    def reported() -> Iterator[Feature]:
+        for count, layer in enumerate(scene.layers):
+            progress(count / len(scene.layers))
+            for item in layer.items:
+                yield from features(item, scene.viewport)
+
+    if kind.name == "DXF":
+        write_dxf(reported(), scene.viewport, path)
+    else:
+        write_geojson(reported(), spec.projection, path)
+
+
+def _check_not_linked(spec: MapSpec, path: Path) -> None:
+    for link in (*spec.overlays, spec.image):
+        if link and path.exists() and link.path.exists() and path.samefile(link.path):
+            raise InputError(f"cannot write {path}: the map is drawn from that file")
+
+
+def _ignore(fraction: float) -> None:
+    pass

@@ -1,0 +1,168 @@
+import json
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pyproj
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mapviewer.cartography.distortion_options import DistortionOptions
+from mapviewer.cartography.exported_view import ExportedView
+from mapviewer.cartography.extents import Window
+from mapviewer.cartography.imagery import ImageLink
+from mapviewer.cartography.options import GraticuleOptions, SheetOptions
+from mapviewer.cartography.overlays import OverlayLink
+from mapviewer.cartography.page import Page
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.points import NamedPoint
+from mapviewer.cartography.scene import Font
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.style import Pen, Style
+from mapviewer.errors import InputError
+from mapviewer.formats.mapfile import dumps, load_map, loads, save_map
+from mapviewer.formats.opening import open_map
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.conventions import Conventions
+
+FORMAT_1 = Path(__file__).resolve().parents[1] / "cases" / "format-1.mapview"
+"""Never edit this file: it stands for the maps that users have saved."""
+CONIC = "+proj=lcc +lat_1=35 +lat_2=65 +lon_0=10 +ellps=GRS80"
+
+
+def test_a_format_1_file_still_means_what_it_did():
+    special = frozenset({"polar", "standard"})
+    frame = PictureFrame(8, 100.5, 1200, 15, 640, 480)
+    relief = FORMAT_1.parents[1] / "relief.png"
+    assert load_map(FORMAT_1) == MapSpec(
+        definition=CONIC,
+        extent=Box(-10, 35, 30.5, 62),
+        conventions=Conventions("planetocentric", "east360"),
+        layers=frozenset({"coast", "graticule", "grid", "labels", "scalebar"}),
+        detail="50m",
+        graticule=GraticuleOptions(10, 2.5, 2, "crosses", False, special, "dm"),
+        sheet=SheetOptions("zebra", "Île de Ré & <Europe>", True, 500000),
+        style=Style(
+            "print", (Pen("coast", "#102030", 1.5, (4, 2)),), Font("DejaVu Serif", 12.5, True, True)
+        ),
+        page=Page(420, 297, "mm", 150, 15e6, ExportedView(Window(-1e6, 5e6, 1e6, 6.5e6), CONIC)),
+        distortion=DistortionOptions("area", 1.5),
+        overlays=(OverlayLink(FORMAT_1.parent / "data" / "route.shp", "EPSG:3035", "#ff0000"),),
+        image=ImageLink(
+            relief, "+proj=merc +R=6371000", frame, (), 180, "planetocentric", "nearest"
+        ),
+        points=(NamedPoint("Zürich", 8.54, 47.38),),
+    )
+
+
+def test_saving_writes_what_was_read():
+    assert json.loads(dumps(load_map(FORMAT_1), FORMAT_1.parent)) == json.loads(
+        FORMAT_1.read_bytes()
+    )
+
+
+@pytest.mark.parametrize(
+    "extent", [None, Window(*np.array([0.1, 0.2, 3, 4], np.float32)), PictureFrame(1 / 3, 2, 3)]
+)
+def test_every_extent_comes_back(extent):
+    spec = MapSpec(extent=extent, image=ImageLink(Path.cwd() / "a.png", world=(1, 0, 0, -1, 5, 5)))
+    assert loads(dumps(spec)) == spec
+
+
+def test_links_move_with_their_folder(tmp_path):
+    (tmp_path / "old").mkdir()
+    spec = MapSpec(overlays=(OverlayLink(tmp_path / "old" / "data" / "route.shp"),))
+    save_map(spec, tmp_path / "old" / "a.mapview")
+    (tmp_path / "old").rename(tmp_path / "new")
+    (link,) = load_map(tmp_path / "new" / "a.mapview").overlays
+    assert link.path == tmp_path / "new" / "data" / "route.shp"
+
+
+def test_missing_keys_take_defaults():
+    assert loads('{"format": 1, "page": {"dpi": 200}}') == replace(MapSpec(), page=Page(dpi=200))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_an_editor_may_change_the_encoding(tmp_path, encoding):
+    (tmp_path / "a.mapview").write_text(FORMAT_1.read_text("utf-8"), encoding, newline="\r\n")
+    assert load_map(tmp_path / "a.mapview").points[0].name == "Zürich"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "empty"),
+        ('{"format": 1,\n "page": {', "damaged.*line 2"),
+        pytest.param("[" * 100_000, "damaged", id="deep"),
+        ("[]", "not a saved map"),
+        ('{"format": 2, "novelty": 1}', "format 2 by a newer"),
+        ('{"format": true}', "damaged"),
+        ('{"format": 1, "pgae": {}}', "pgae.*did you mean page"),
+        ('{"format": 1, "page": {"dpi": "300"}}', 'page.dpi must be a number, not "300"'),
+        ('{"format": 1, "page": {"dpi": NaN}}', "page.dpi must be a number"),
+        ('{"format": 1, "page": {"dpi": 1}}', "dpi must be from"),
+        ('{"format": 1, "points": [{"name": "a", "lon": 1}]}', r"points\[0\].lat is missing"),
+        ('{"format": 1, "extent": {"west": 1}}', "extent must be.*box or window"),
+        ('{"format": 1, "definition": "+proj=mol"}', "mol"),
+    ],
+)
+def test_a_damaged_file_is_explained(tmp_path, text, cause):
+    (tmp_path / "a.mapview").write_text(text)
+    with pytest.raises(InputError, match=rf"a\.mapview: .*{cause}"):
+        load_map(tmp_path / "a.mapview")
+
+
+def places(plain):
+    """Every container and key in a JSON value."""
+    if isinstance(plain, dict | list):
+        for key in list(plain) if isinstance(plain, dict) else range(len(plain)):
+            yield plain, key
+            yield from places(plain[key])
+
+
+ANY_JSON = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.just(10**400) | st.floats() | st.text(),
+    lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner),
+    max_leaves=3,
+)
+
+
+@settings(max_examples=300)
+@given(st.data(), ANY_JSON)
+def test_any_value_anywhere_gives_a_map_that_saves_or_one_line(data, value):
+    plain = json.loads(FORMAT_1.read_bytes())
+    spots = list(places(plain))
+    container, key = spots[data.draw(st.integers(0, len(spots) - 1))]
+    container[key] = value
+    try:
+        spec = loads(json.dumps(plain))
+    except InputError as error:
+        assert len(str(error).splitlines()) == 1
+    else:
+        assert loads(dumps(spec)).page == spec.page
+
+
+@given(st.integers(0, 1500), st.integers(0, 40), st.text(max_size=3))
+def test_a_cut_file_gives_a_map_or_a_refusal(start, length, insertion):
+    text = FORMAT_1.read_text("utf-8")
+    with suppress(InputError):
+        assert isinstance(loads(text[:start] + insertion + text[start + length :]), MapSpec)
+
+
+def test_a_map_opens_from_a_definition_a_prj_or_a_file_of_any_name(tmp_path):
+    wkt = pyproj.CRS(CONIC).to_wkt("WKT1_ESRI")
+    (tmp_path / "a.prj").write_text(wkt, "utf-8-sig")
+    (tmp_path / "a.json").write_bytes(FORMAT_1.read_bytes())
+    for text in (CONIC, wkt, str(tmp_path / "a.prj"), str(tmp_path / "a.json")):
+        spec, warnings = open_map(text)
+        assert spec.projection.forward(20, 50) == pytest.approx(pyproj.Proj(CONIC)(20, 50))
+        assert not warnings
+
+
+@pytest.mark.parametrize("content", [b"", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", b"shopping\nlist"])
+def test_a_file_that_is_no_map_is_named(tmp_path, content):
+    (tmp_path / "other.dat").write_bytes(content)
+    with pytest.raises(InputError, match=r"cannot open .*other\.dat"):
+        open_map(str(tmp_path / "other.dat"))
