@@ -1,1 +1,34 @@
-"""Map projections, their distortion and their graticules."""
+"""Map projections, their distortion and their graticules.
+
+The public names load on first use, so that importing the package costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mapviewer.geodesy.positions import parse_position
+    from mapviewer.projections.distortion import Distortion
+    from mapviewer.projections.parameters import DefinitionError
+    from mapviewer.projections.projection import Projection, projection
+
+__all__ = ["DefinitionError", "Distortion", "Projection", "parse_position", "projection"]
+
+_HOMES = {
+    "DefinitionError": "projections.parameters",
+    "Distortion": "projections.distortion",
+    "Projection": "projections.projection",
+    "parse_position": "geodesy.positions",
+    "projection": "projections.projection",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mapviewer' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"mapviewer.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,337 @@
+"""Azimuthal projections with closed formulas (Snyder, chapters 20 to 25).
+
+Each takes the body to a sphere by some auxiliary latitude, finds the point's unit vector in the
+centre's east, north and up, and flattens that. The polar and equatorial aspects need no formulas
+of their own.
+"""
+
+import math
+from abc import abstractmethod
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy import latitudes
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.trigonometry import HALF_PI, Numbers, sincos, sincos_latitude
+from mapviewer.projections.domain import Domain, Rectangle
+from mapviewer.projections.method import Line, Method, standard_parallels
+from mapviewer.projections.numerics import SLACK, only, within
+from mapviewer.projections.parameters import Values
+from mapviewer.projections.working import listening, note
+
+Vector: TypeAlias = tuple[Array, Array, Array]
+
+
+class Azimuthal(Method):
+    """It is its own frame, whose north pole is the centre and whose meridian 0 runs south."""
+
+    round_trip_tolerance = None
+    # How far from the centre the map is drawn, in degrees.
+    reach = 180.0
+
+    def __init__(self, values: Values, body: Body) -> None:
+        super().__init__(values, body)
+        self.centre_phi = values["lat_0"]
+        self.phi_1 = math.radians(self.centre_phi)
+        self.polar = abs(self.centre_phi) == 90
+        self.sin_1, self.cos_1 = (float(part) for part in self.to_sphere(self.phi_1))
+        if self.polar:
+            self.sin_1, self.cos_1 = math.copysign(1, self.phi_1), 0.0
+        self.domain = Domain((Rectangle(south=90 - self.reach),), self)
+
+    def to_sphere(self, phi: Numbers) -> tuple[Numbers, Numbers]:
+        """Sine and cosine of the latitude on the sphere."""
+        return sincos_latitude(phi)
+
+    def from_sphere(self, sin: Array, cos: Array) -> Array:
+        return np.arctan2(sin, cos)
+
+    @abstractmethod
+    def flatten(self, east: Array, north: Array, up: Array) -> Pair: ...
+
+    @abstractmethod
+    def lift(self, x: Array, y: Array) -> Vector: ...
+
+    def local(self, lam: Array, phi: Array) -> Vector:
+        """The unit vector of a point; `up` is cos c (5-3)."""
+        sin, cos = self.to_sphere(phi)
+        sin_lam, cos_lam = sincos(lam)
+        outward = cos * cos_lam
+        north = self.cos_1 * sin - self.sin_1 * outward
+        return cos * sin_lam, north, self.sin_1 * sin + self.cos_1 * outward
+
+    def position(self, east: Array, north: Array, up: Array) -> Pair:
+        outward = self.cos_1 * up - self.sin_1 * north
+        sin = self.sin_1 * up + self.cos_1 * north
+        cos = np.sqrt(east * east + outward * outward)
+        return np.arctan2(east, outward + 0.0), self.from_sphere(sin, cos)
+
+    def forward(self, lam: Array, phi: Array) -> Pair:
+        east, north, up = self.local(lam, phi)
+        if listening():
+            note("cos c", up, "5-3", "cosine of the angular distance from the centre")
+            c = np.arctan2(np.hypot(east, north), up)
+            note("c", c, "5-3", "angular distance from the centre", "angle")
+            note("Az", np.arctan2(east, north), "5-4b", "azimuth from the centre", "angle")
+        return self.flatten(east, north, up)
+
+    def inverse(self, x: Array, y: Array) -> Pair:
+        return self.position(*self.lift(x, y))
+
+    def from_globe(self, lam: Array, phi: Array) -> Pair:
+        east, north, up = self.local(lam, phi)
+        return np.arctan2(east, -north), np.arctan2(up, np.sqrt(east * east + north * north))
+
+    def to_globe(self, u: Array, v: Array) -> Pair:
+        return self.position(*_frame_vector(u, v))
+
+    def project_frame(self, u: Array, v: Array) -> Pair:
+        return self.flatten(*_frame_vector(u, v))
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {"lon_0": lon, "lat_0": lat}
+
+    def _antipodal_chord(self, east: Array, north: Array, up: Array) -> Array:
+        """2 (1 + cos c), in a form that keeps its digits near the antipode, which has no image."""
+        squared = east * east + north * north + (1 + up) * (1 + up)
+        return squared if self.polar else only(squared > 1e-26, squared)
+
+
+def _frame_vector(u: Array, v: Array) -> Vector:
+    (sin_u, cos_u), (up, out) = sincos(u), sincos_latitude(v)
+    return out * sin_u, -out * cos_u, up
+
+
+class Orthographic(Azimuthal):
+    """Equations 20-3 and 20-4; on an ellipsoid, the true view along the centre's vertical."""
+
+    reach = 90.0
+
+    def __init__(self, values: Values, body: Body) -> None:
+        super().__init__(values, body)
+        self.N_1 = float(latitudes.prime_vertical_radius(self.phi_1, body))
+        if not body.is_sphere:
+            note("N₁", self.N_1, "4-20", "prime vertical radius at the centre", "length")
+        alpha = math.radians(values["alpha"])
+        self.turn = values["k_0"] * complex(math.cos(alpha), math.sin(alpha))
+
+    def flatten(self, east: Array, north: Array, up: Array) -> Pair:
+        x, y = only(up >= -SLACK, east), north
+        if e2 := self.body.e2:
+            sin = self.sin_1 * up + self.cos_1 * north
+            N = 1 / np.sqrt(1 - e2 * sin * sin)
+            x, y = N * x, N * y + e2 * self.cos_1 * (self.N_1 * self.sin_1 - N * sin)
+        return _times(self.turn, x, y)
+
+    def lift(self, x: Array, y: Array) -> Vector:
+        """Where the line of sight meets the body, whose outline is an ellipse."""
+        x, y = _times(1 / self.turn, x, y)
+        e2, sin_1, cos_1 = self.body.e2, self.sin_1, self.cos_1
+        minor2 = 1 - e2 * cos_1 * cos_1
+        y = y - e2 * self.N_1 * sin_1 * cos_1  # from the middle of the outline
+        depth2 = 1 - x * x - y * y / minor2
+        up = np.sqrt(np.maximum(only(depth2 >= -2 * SLACK, depth2), 0) * (minor2 / (1 - e2)))
+        # A normal to the surface. Its length does not matter to `position`.
+        return x, (y + e2 * sin_1 * cos_1 * up) / minor2, up
+
+
+def _times(factor: complex, x: Array, y: Array) -> Pair:
+    if factor == 1:
+        return x, y
+    return factor.real * x - factor.imag * y, factor.imag * x + factor.real * y
+
+
+def polar_radius(phi_c: float, body: Body) -> float:
+    """m/t, the equator's radius on the polar stereographic that is true at `phi_c` (21-34)."""
+    sin, cos = latitudes.conformal_pair(phi_c, body)
+    return float(latitudes.parallel_radius(phi_c, body) * (1 + sin) / cos)
+
+
+class Stereographic(Azimuthal):
+    """Equations 21-2 to 21-4; on an ellipsoid 21-24 to 21-27, or 21-33 and 21-34 at a pole."""
+
+    reach = 120.0
+
+    def __init__(self, values: Values, body: Body) -> None:
+        super().__init__(values, body)
+        self.diameter = self._diameter()
+
+    def _diameter(self) -> float:
+        """The map's radius at 90° from the centre."""
+        lat_ts = abs(self.values.get("lat_ts", 90))
+        if lat_ts < 90:
+            radius = polar_radius(math.radians(lat_ts), self.body)
+            return note("a mc/tc", radius, "21-34", "radius of the equator", "length")
+        m_1 = latitudes.parallel_radius(self.phi_1, self.body)
+        sin, cos = self.to_sphere(self.phi_1)
+        if not (self.body.is_sphere or self.polar):
+            note("χ₁", np.arctan2(sin, cos), "3-1", "conformal latitude of the centre", "angle")
+            note("m₁", m_1, "14-15", "radius of the centre's parallel, over a")
+        return float(2 * self.values["k_0"] * m_1 / cos)
+
+    def to_sphere(self, phi: Numbers) -> tuple[Numbers, Numbers]:
+        return latitudes.conformal_pair(phi, self.body)
+
+    def from_sphere(self, sin: Array, cos: Array) -> Array:
+        return latitudes.from_conformal_pair(sin, cos, self.body)
+
+    def flatten(self, east: Array, north: Array, up: Array) -> Pair:
+        chord = self._antipodal_chord(east, north, up)
+        A = 2 * self.diameter / only(chord > 1e-26, chord)
+        if listening():
+            self._note_radius(A, np.hypot(east, north))
+        return A * east, A * north
+
+    def _note_radius(self, A: Array, sin_c: Array) -> None:
+        if self.body.is_sphere:
+            note("k", A, "21-4", "scale")
+        elif self.polar:
+            note("t", A * sin_c / self.diameter, "15-9", "exp(−ψ), towards the centre's pole")
+        else:
+            note("A", A, "21-27", "ρ / sin c", "length")
+        equation = "21-33" if self.polar and not self.body.is_sphere else "21-1"
+        note("ρ", A * sin_c, equation, "distance from the centre of the map", "length")
+
+    def lift(self, x: Array, y: Array) -> Vector:
+        x, y = x / self.diameter, y / self.diameter
+        factor = 2 / (1 + x * x + y * y)
+        factor = only(factor > 1e-26, factor)
+        return factor * x, factor * y, factor - 1
+
+    def special_lines(self) -> list[Line]:
+        if "lat_ts" not in self.values:
+            return []
+        return standard_parallels(self.sin_1 * math.radians(abs(self.values["lat_ts"])))
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {"lon_0": lon} if "lat_ts" in self.values else super().centring(lon, lat)
+
+
+class UniversalPolar(Stereographic):
+    """The polar stereographic of the military grid."""
+
+    def __init__(self, values: Values, body: Body) -> None:
+        south = values["south"]
+        super().__init__({"lat_0": -90.0 if south else 90.0, "k_0": 0.994}, body)
+        self.false_origin = 2e6, 2e6
+        self.home = Box(-180, -90, 180, -60) if south else Box(-180, 60, 180, 90)
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {"south": lat < 0}
+
+
+class DoubleStereographic(Stereographic):
+    """The stereographic of Gauss's conformal sphere, which osculates the body at the centre.
+
+    That sphere's longitudes are C times the body's, so a sliver round the far meridian (at most
+    1.2° wide on Earth) would overlap the rest. It is off the map, and the frame closes over it.
+    """
+
+    def __init__(self, values: Values, body: Body) -> None:
+        phi_1, e2 = math.radians(values["lat_0"]), body.e2
+        sin, cos = math.sin(phi_1), math.cos(phi_1)
+        C = math.sqrt(1 + e2 * cos**4 / (1 - e2))
+        self.C = note("C", C, "", "ratio of the sphere's longitudes to the body's")
+        radius = math.sqrt(1 - e2) / (1 - e2 * sin * sin)
+        self.radius = note("R", radius, "", "Gaussian mean radius at the centre", "length")
+        # atanh(sin φ₁ / C) − C ψ₁, with the logarithms of cos φ₁ gathered to cancel at a pole.
+        s = abs(sin)
+        shift = math.log(C + s) - C * math.log(1 + s) + (C - 1) * math.log(cos)
+        shift += C * body.e * math.atanh(body.e * s) - 0.5 * math.log1p(e2 * cos * cos / (1 - e2))
+        self.shift = math.copysign(1, sin) * shift
+        super().__init__(values, body)
+
+    def _diameter(self) -> float:
+        note("χ₀", math.asin(self.sin_1), "", "latitude of the centre on the sphere", "angle")
+        return 2 * self.values["k_0"] * self.radius
+
+    def to_sphere(self, phi: Numbers) -> tuple[Numbers, Numbers]:
+        psi = self.C * latitudes.isometric(phi, self.body) + self.shift
+        return np.tanh(psi), 1 / np.cosh(psi)
+
+    def from_sphere(self, sin: Array, cos: Array) -> Array:
+        return latitudes.from_isometric((np.arcsinh(sin / cos) - self.shift) / self.C, self.body)
+
+    def local(self, lam: Array, phi: Array) -> Vector:
+        return super().local(np.clip(self.C * lam, -np.pi, np.pi), phi)
+
+    def position(self, east: Array, north: Array, up: Array) -> Pair:
+        lam, phi = super().position(east, north, up)
+        return lam / self.C, phi
+
+    def forward(self, lam: Array, phi: Array) -> Pair:
+        lam = np.where(np.abs(phi) < HALF_PI, within(lam, np.pi / self.C), 0.0)
+        return super().forward(lam, phi)
+
+    def _note_radius(self, A: Array, sin_c: Array) -> None:
+        note("ρ", A * sin_c, "21-1", "distance from the centre of the map", "length")
+
+
+class LambertAzimuthal(Azimuthal):
+    """Equations 24-2, 22-4 and 22-5; on an ellipsoid 24-17 to 24-20."""
+
+    def __init__(self, values: Values, body: Body) -> None:
+        super().__init__(values, body)
+        q_p = latitudes.polar_q(body)
+        R_q = math.sqrt(q_p / 2)
+        sin, cos = self.to_sphere(self.phi_1)
+        D = float(latitudes.parallel_radius(self.phi_1, body) / (R_q * cos))
+        self.R_q, self.width, self.height = R_q, R_q * D, R_q / D
+        if not body.is_sphere:
+            note("qp", q_p, "3-12", "q at the pole")
+            note("Rq", R_q, "3-13", "radius of the sphere of equal area", "length")
+            note("β₁", np.arctan2(sin, cos), "3-11", "authalic latitude of the centre", "angle")
+            note("D", D, "24-20", "stretch that makes the centre free of distortion")
+
+    def to_sphere(self, phi: Numbers) -> tuple[Numbers, Numbers]:
+        return latitudes.authalic_pair(phi, self.body)
+
+    def from_sphere(self, sin: Array, cos: Array) -> Array:
+        return latitudes.from_authalic_pair(sin, cos, self.body)
+
+    def flatten(self, east: Array, north: Array, up: Array) -> Pair:
+        k = 2 / np.sqrt(self._antipodal_chord(east, north, up))
+        if self.body.is_sphere:
+            note("k′", k, "24-2", "scale across the radius")
+        elif listening():
+            note("B", self.R_q * k, "24-19", "Rq times the scale across the radius", "length")
+        return self.width * k * east, self.height * k * north
+
+    def lift(self, x: Array, y: Array) -> Vector:
+        x, y = x / self.width, y / self.height
+        rho2 = x * x + y * y
+        rho2 = np.minimum(only(rho2 <= 4 + 4 * SLACK, rho2), 4)
+        # The floor keeps the azimuth of a point on the rim.
+        factor = np.sqrt(np.maximum(1 - 0.25 * rho2, 1e-40))
+        return factor * x, factor * y, 1 - 0.5 * rho2
+
+
+class SphericalGnomonic(Azimuthal):
+    """Equations 22-3 to 22-5. It converts the near hemisphere."""
+
+    reach = 65.0
+
+    def flatten(self, east: Array, north: Array, up: Array) -> Pair:
+        k = note("k′", 1 / only(up > SLACK, up), "22-3", "scale across the radius")
+        return k * east, k * north
+
+    def lift(self, x: Array, y: Array) -> Vector:
+        return x, y, only(np.abs(x) + np.abs(y) < 1 / SLACK, np.ones_like(x))
+
+
+class SphericalEquidistant(Azimuthal):
+    """Equations 25-2, 22-4 and 22-5."""
+
+    def flatten(self, east: Array, north: Array, up: Array) -> Pair:
+        sin = np.sqrt(east * east + north * north + 1e-100)  # never 0/0 at the centre
+        c = np.arctan2(sin, up) + 0 * self._antipodal_chord(east, north, up)
+        k = note("k′", c / sin, "25-2", "scale across the radius")
+        return k * east, k * north
+
+    def lift(self, x: Array, y: Array) -> Vector:
+        rho = np.maximum(np.sqrt(x * x + y * y), 1e-300)
+        sin, cos = sincos(within(rho, np.pi))
+        return sin / rho * x, sin / rho * y, cos

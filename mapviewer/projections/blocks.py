@@ -1,0 +1,56 @@
+"""Running a formula over any number of points, in blocks that stay in the processor's cache."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+
+from mapviewer.arrays import Array
+
+BLOCK = 32768
+# NumPy releases the interpreter only inside each operation, so more threads gain little.
+THREADS = min(2, os.cpu_count() or 1)
+
+
+def apply(
+    formula: Callable[..., Sequence[Array]], inputs: Sequence[Any], outputs: int
+) -> tuple[Any, ...]:
+    """Broadcast the inputs, and give results of their shape: floats for scalars.
+
+    The formula sees one-dimensional float arrays and must return new ones. It runs with NumPy's
+    warnings off.
+    """
+    arrays = np.broadcast_arrays(*(_as_numbers(values) for values in inputs))
+    shape, size = arrays[0].shape, arrays[0].size
+    # `flat` copies only the block asked for, where `reshape` would copy a whole strided array.
+    sources = [a.reshape(-1) if a.ndim < 2 or a.flags.c_contiguous else a.flat for a in arrays]
+    results = [np.empty(size) for _ in range(outputs)]
+    starts = iter(range(0, size, BLOCK))
+
+    def work(sources: Sequence[Any]) -> None:
+        with np.errstate(all="ignore"):
+            for start in starts:
+                block = slice(start, start + BLOCK)
+                found = formula(*(np.asarray(source[block], float) for source in sources))
+                for result, values in zip(results, found, strict=True):
+                    result[block] = values
+
+    if THREADS > 1 and size >= 3 * BLOCK:
+        own = [s if isinstance(s, np.ndarray) else s.base.flat for s in sources]
+        with ThreadPoolExecutor(1) as pool:
+            helper = pool.submit(work, own)
+            work(sources)
+            helper.result()
+    else:
+        work(sources)
+    return tuple(result.reshape(shape) if shape else float(result[0]) for result in results)
+
+
+def _as_numbers(values: Any) -> Array:
+    """Arrays of any real type pass as they are, to be converted a block at a time."""
+    if hasattr(values, "filled"):  # a masked point is a missing one
+        return values.astype(float).filled(np.nan)
+    array = np.asarray(values)
+    return array if array.dtype.kind in "fiu" else array.astype(float)

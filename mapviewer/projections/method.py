@@ -1,0 +1,87 @@
+"""The base class of every projection's bare mathematics."""
+
+from abc import ABC, abstractmethod
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.box import Box
+from mapviewer.projections.domain import Domain
+from mapviewer.projections.dual import differentiate
+from mapviewer.projections.parameters import Values
+
+Line: TypeAlias = tuple[Literal["standard", "track"], Array, Array]
+Jacobian: TypeAlias = tuple[Array, Array, Array, Array]
+
+
+class Method(ABC):
+    """Formulas on one-dimensional arrays, in radians, on a body of equatorial radius 1.
+
+    `lam` counts from the central meridian and lies within ±π; `phi` is geodetic. `Projection` adds
+    degrees, the central meridian, the radius, the false origin and units, and silences NumPy's
+    warnings. A point with no image is NaN or infinite in either coordinate. A method never
+    changes its arguments, nor itself once built; its constructor raises DefinitionError.
+    """
+
+    domain = Domain()
+    # What the view opens on, if not the whole map, in degrees from the central meridian.
+    home: Box | None = None
+    # In degrees: the point in the middle of the map, on the central meridian unless `centre_lam`.
+    centre_lam = 0.0
+    centre_phi = 0.0
+    # An inverse that projects back farther away than this is rejected as off the map.
+    # None saves that time, for an inverse that rejects such points itself.
+    round_trip_tolerance: float | None = 1e-9
+
+    def __init__(self, values: Values, body: Body) -> None:
+        """A subclass may replace any of these, as UTM does its central meridian and origin."""
+        self.values = values
+        self.body = body
+        self.lon_0: float = values.get("lon_0") or 0.0
+        self.false_origin: tuple[float, float] = values.get("x_0", 0.0), values.get("y_0", 0.0)
+
+    @abstractmethod
+    def forward(self, lam: Array, phi: Array) -> Pair:
+        """x and y. Written in NumPy ufuncs, so that dual numbers can pass through."""
+
+    @abstractmethod
+    def inverse(self, x: Array, y: Array) -> Pair:
+        """lam and phi. Beyond ±π or ±π/2 means off the map."""
+
+    def forward_at(self, lam: Array, phi: Array, height: Array) -> Pair:
+        """For points above the surface, which only the perspectives tell from those on it."""
+        return self.forward(lam, phi)
+
+    def inverse_at(self, x: Array, y: Array, height: Array) -> Pair:
+        return self.inverse(x, y)
+
+    def jacobian(self, lam: Array, phi: Array) -> Jacobian:
+        """∂x/∂λ, ∂x/∂φ, ∂y/∂λ and ∂y/∂φ. It is never asked for at a pole."""
+        return differentiate(self.forward, lam, phi)
+
+    def project_frame(self, u: Array, v: Array) -> Pair:
+        """x and y from the coordinates of the domain's frame, just inside one of its rectangles."""
+        frame = self.domain.frame
+        return self.forward(*frame.to_globe(u, v)) if frame else self.forward(u, v)
+
+    def special_lines(self) -> list[Line]:
+        """Lines of true scale and ground tracks, as dense polylines in `lam` and `phi`."""
+        return []
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        """The values that bring a point, in degrees, as near the middle as the method allows."""
+        return {"lon_0": lon} if "lon_0" in self.values else {}
+
+
+def standard_parallels(*latitudes: float) -> list[Line]:
+    """The parallels at these latitudes in radians, leaving out repeats and poles."""
+    lam = np.linspace(-np.pi, np.pi, 361)
+    distinct = sorted({phi for phi in latitudes if abs(phi) < np.pi / 2})
+    return [("standard", lam, np.full_like(lam, phi)) for phi in distinct]
+
+
+def standard_meridian(lam: float = 0.0) -> list[Line]:
+    phi = np.linspace(-np.pi / 2, np.pi / 2, 181)
+    return [("standard", np.full_like(phi, lam), phi)]
