@@ -15,12 +15,15 @@ class Paths:
     """Path i runs through `(x, y)[starts[i]:starts[i + 1]]`. A ring repeats its first point.
 
     `ids[i]` names the source of path i, and every piece cut from a line keeps it.
+    `inked[j]` is false where the segment from point j only closes a ring along a cut, and so must
+    not be stroked; None means that every segment is real.
     """
 
     x: Array
     y: Array
     starts: Array
     ids: Array
+    inked: Array | None = None
 
     @classmethod
     def of(cls, lines: Iterable[ArrayLike]) -> Self:
@@ -45,6 +48,7 @@ class Paths:
             np.concatenate([group.y for group in groups]),
             offsets(np.concatenate([group.sizes for group in groups])),
             np.concatenate([group.ids for group in groups]),
+            np.concatenate([group.ink for group in groups]),
         )
 
     def __len__(self) -> int:
@@ -66,15 +70,74 @@ class Paths:
         links[self.starts[1:-1] - 1] = False
         return links
 
+    @property
+    def ink(self) -> Array:
+        return np.ones(len(self.x), bool) if self.inked is None else self.inked
+
+    def bounds(self) -> Array:
+        """Rows of the least x, least y, greatest x and greatest y of each path."""
+        firsts = self.starts[:-1]
+        return np.array(
+            [end.reduceat(c, firsts) for end in (np.minimum, np.maximum) for c in (self.x, self.y)]
+        )
+
     def moved(self, x: Array, y: Array) -> Self:
         """The same paths with other coordinates."""
         return replace(self, x=x, y=y)
 
+    def unwrapped(self, keep_whole_turns: bool = False) -> Self:
+        """With x as a longitude, freed of jumps of more than 180° within each path.
+
+        `keep_whole_turns` takes a path of two points 360° apart to run once round the globe.
+        """
+        jumps = np.rint(np.diff(self.x) / 360)
+        if keep_whole_turns:
+            pairs = self.starts[:-1][self.sizes == 2]
+            jumps[pairs[np.abs(self.x[pairs + 1] - self.x[pairs]) == 360]] = 0
+        turns = np.concatenate([[0], np.cumsum(jumps)])
+        turns = turns[: len(self.x)] - np.repeat(turns[self.starts[:-1]], self.sizes)
+        return self.moved(self.x - 360 * turns, self.y)
+
+    def with_points(self, after: Array, x: Array, y: Array) -> Self:
+        """The same paths with new points, each after the one at its index; these must ascend."""
+        return replace(
+            self,
+            x=np.insert(self.x, after + 1, x),
+            y=np.insert(self.y, after + 1, y),
+            starts=self.starts + np.searchsorted(after, self.starts),
+            inked=np.insert(self.ink, after + 1, self.ink[after]),
+        )
+
+    def split(self, parts: int) -> Self:
+        """The same paths with every segment in so many equal parts."""
+        after = np.repeat(np.flatnonzero(self.links), parts - 1)
+        fraction = np.resize(np.arange(1, parts) / parts, len(after))
+        x, y = (c[after] + fraction * (c[after + 1] - c[after]) for c in (self.x, self.y))
+        return self.with_points(after, x, y)
+
     def take(self, which: Array) -> Self:
         """The paths chosen by a mask or by indices."""
         sizes = self.sizes[which]
-        index = ranges(self.starts[:-1][which], sizes)
-        return type(self)(self.x[index], self.y[index], offsets(sizes), self.ids[which])
+        return self.gather(ranges(self.starts[:-1][which], sizes), sizes, self.ids[which])
+
+    def gather(self, index: Array, sizes: Array, ids: Array) -> Self:
+        """New paths of these sizes, through the points at `index`."""
+        return type(self)(self.x[index], self.y[index], offsets(sizes), ids, self.ink[index])
+
+    def path_of(self, index: Array) -> Array:
+        """The number of the path that holds each of these points."""
+        return np.searchsorted(self.starts, index, side="right") - 1
+
+    def runs(self, segments: Array) -> Self:
+        """The unbroken stretches of the segments chosen by a mask like `links`, as lines."""
+        chosen = np.concatenate([[False], segments & self.links, [False]])
+        first, last = np.flatnonzero(chosen[1:] != chosen[:-1]).reshape(-1, 2).T
+        sizes = last - first + 1
+        return self.gather(ranges(first, sizes), sizes, self.ids[self.path_of(first)])
+
+    def edges(self) -> Self:
+        """The real edges of rings, as lines."""
+        return self.runs(self.ink[:-1])
 
 
 def offsets(sizes: ArrayLike) -> Array:

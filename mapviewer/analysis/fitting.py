@@ -1,0 +1,211 @@
+"""Fitting projections to a region, for the least maximum scale error over it.
+
+The scale error at a point is the larger of |a − 1| and |b − 1|, for Tissot's axes a and b. Its
+maximum is minimised over a few hundred points. Wherever the full set of points then shows a worse
+place, that joins them and the search goes on.
+"""
+
+import math
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from mapviewer import projection
+from mapviewer.analysis.distortion_field import FIGURES, summarise
+from mapviewer.analysis.fit_candidates import Candidate, Keep, Values, candidates
+from mapviewer.analysis.region import Region
+from mapviewer.arrays import Array
+from mapviewer.errors import InputError
+from mapviewer.projections import bodies
+from mapviewer.projections.definition import changed, join
+from mapviewer.projections.projection import Projection
+
+_SEARCH_POINTS = 320
+_EXCHANGES = 3
+_STARTS = 2
+_ROUNDING_COST = 1.01  # the factor by which rounding a parameter may raise the error
+_ROUND_STEPS = (5, 1, 0.5, 0.25, 0.1, 0.05, *(10.0**-digits for digits in range(2, 11)))
+_LATITUDES = ("lat_0", "lat_1", "lat_2", "lat_ts")
+
+
+@dataclass(frozen=True)
+class Fit:
+    definition: str
+    name: str
+    max_scale_error: float
+    rms_scale_error: float
+
+
+def fit(
+    region: Region,
+    keep: Keep,
+    like: Projection | None = None,
+    progress: Callable[[float], None] = lambda fraction: None,
+) -> list[Fit]:
+    """The best of each suitable projection, best first, on the body of `like` or on WGS 84."""
+    like = like or projection("+proj=merc +ellps=WGS84")
+    fits, choices = [], candidates(region, keep, like.body)
+    for done, candidate in enumerate(choices):
+        progress(done / len(choices))
+        if best := _Search(candidate, region, like).best():
+            fits.append(assess(best, region))
+    if not fits:
+        raise InputError(f"no projection that keeps {keep} can show the whole of this region")
+    return sorted(fits, key=lambda each: each.max_scale_error)
+
+
+def assess(fitted: Projection, region: Region) -> Fit:
+    """The errors of any projection over a region; infinite if part of it is off the map."""
+    distortion = fitted.distortion(region.lon, region.lat)
+    scale = summarise(FIGURES["scale"], distortion, region.weights(fitted.body))
+    if scale is None or np.isnan(distortion.a).any():
+        return Fit(fitted.definition, fitted.name, math.inf, math.inf)
+    worst = max(scale.maximum - 1, 1 - scale.minimum)
+    return Fit(fitted.definition, fitted.name, worst, scale.rms)
+
+
+class _Search:
+    def __init__(self, candidate: Candidate, region: Region, like: Projection) -> None:
+        self._candidate, self._region = candidate, region
+        self._body = {key: text for key, text in like.stated.words.items() if key in bodies.NAMES}
+        self._all = np.arange(len(region.lon))
+        edge, inner = self._all[region.cell == 0], self._all[region.cell > 0]
+        self._chosen = np.append(_spread(edge), _spread(inner))
+        # How far, in degrees, a parameter must move to matter.
+        box = region.box
+        self._size = (
+            max(box.north - box.south, box.span * math.cos(math.radians(box.centre[1]))) / 4
+        )
+
+    def best(self) -> Projection | None:
+        guesses = sorted(self._candidate.guesses, key=self._error)[:_STARTS]
+        if not math.isfinite(self._error(guesses[0])):
+            return None
+        values = min(map(self._improve, guesses), key=self._error)
+        for _ in range(_EXCHANGES):
+            if not self._add_worst_points(values):
+                break
+            values = self._improve(values)
+        self._add_worst_points(values)
+        if not math.isfinite(self._error(values, self._all)):
+            return None
+        fitted = self._build(self._with_scale(self._rounded(values)))
+        return fitted if _draws_whole(fitted, self._region) else None
+
+    def _build(self, values: Values) -> Projection:
+        values = self._candidate.fixed | values
+        turned = {
+            name: (value + 180) % 360 - 180
+            for name, value in values.items()
+            if name.startswith("lon") and abs(value) > 180
+        }
+        words = changed({"proj": self._candidate.proj}, values | turned)
+        return projection(join({**words, **self._body}))
+
+    def _scales(self, values: Values, which: Array) -> Array:
+        """a, then b, at these points; NaN off the map."""
+        try:
+            at = self._build(values).distortion(self._region.lon[which], self._region.lat[which])
+        except InputError:
+            return np.full(2 * len(which), np.nan)
+        return np.append(at.a, at.b)
+
+    def _error(self, values: Values, which: Array | None = None) -> float:
+        scales = self._scales(values, self._chosen if which is None else which)
+        if not np.isfinite(scales).all():
+            return math.inf
+        return float(np.abs(scales * self._best_factor(scales, values) - 1).max())
+
+    def _best_factor(self, scales: Array, values: Values) -> float:
+        free = self._candidate.scalable and "k_0" not in values
+        return 2 / (scales.min() + scales.max()) if free else 1.0
+
+    def _add_worst_points(self, values: Values) -> bool:
+        """Says whether the full set of points had worse ones than those searched."""
+        a, b = self._scales(values, self._all).reshape(2, -1)
+        margin = 1e-3 * self._error(values)
+        high = np.flatnonzero(~(a <= a[self._chosen].max() + margin))
+        low = np.flatnonzero(b < b[self._chosen].min() - margin)
+        worst = [*high[np.argsort(a[high])][-40:], *low[np.argsort(b[low])][:40]]
+        self._chosen = np.append(self._chosen, worst).astype(int)
+        return bool(worst)
+
+    def _improve(self, start: Values) -> Values:
+        """Minimise t, subject to 1 − t ≤ b and a ≤ 1 + t at every chosen point."""
+        from scipy.optimize import minimize
+
+        error = self._error(start)
+        if not 1e-13 < error < math.inf:
+            return start
+        names = list(start)
+        # Units in which every variable, and t, matters about equally.
+        sizes = {"k_0": error, "c": 2.0, "alpha": 20.0}
+        units = np.array([sizes.get(name, self._size) for name in names])
+        origin = np.array([start[name] for name in names])
+        factor = self._best_factor(self._scales(start, self._chosen), start)
+
+        def values_at(point: Array) -> Values:
+            return dict(zip(names, (origin + units * point[:-2]).tolist(), strict=True))
+
+        def slack(point: Array) -> Array:
+            scales = self._scales(values_at(point), self._chosen) * (factor + error * point[-2])
+            a, b = (scales.reshape(2, -1) - 1) / error
+            return np.nan_to_num(point[-1] - np.append(a, -b), nan=-10, posinf=10, neginf=-10)
+
+        bounds = [
+            (max((-90 - at) / unit, -4), min((90 - at) / unit, 4))
+            if name in _LATITUDES
+            else (-4, 4)
+            for name, at, unit in zip(names, origin, units, strict=True)
+        ]
+        scaling = (-2, 2) if self._candidate.scalable else (0, 0)
+        only_t = np.eye(len(names) + 2)[-1]
+        with warnings.catch_warnings(action="ignore"):
+            result = minimize(
+                lambda point: point[-1],
+                only_t,
+                jac=lambda point: only_t,
+                method="SLSQP",
+                bounds=[*bounds, scaling, (0, 2)],
+                constraints={"type": "ineq", "fun": slack},
+                options={"maxiter": 25, "ftol": 1e-4, "eps": 1e-5},
+            )
+        return min(start, values_at(result.x), key=self._error)
+
+    def _rounded(self, values: Values) -> Values:
+        """Each parameter in turn to the roundest value that costs next to nothing."""
+        limit = self._error(values) * _ROUNDING_COST
+        for name in values:
+            values = self._round_one(values, name, limit)
+        return values
+
+    def _with_scale(self, values: Values) -> Values:
+        if not self._candidate.scalable:
+            return values
+        scaled = values | {"k_0": self._best_factor(self._scales(values, self._all), values)}
+        return self._round_one(scaled, "k_0", self._error(scaled) * _ROUNDING_COST)
+
+    def _round_one(self, values: Values, name: str, limit: float) -> Values:
+        trials = (values | {name: value} for value in _roundings(values[name]))
+        return next((trial for trial in trials if self._error(trial) <= limit), values)
+
+
+def _roundings(value: float) -> Iterator[float]:
+    yield from dict.fromkeys(round(round(value / step) * step, 10) + 0.0 for step in _ROUND_STEPS)
+
+
+def _spread(indices: Array) -> Array:
+    """An even sample; the golden ratio keeps it from falling in step with a grid's rows."""
+    share = np.arange(_SEARCH_POINTS // 2) * (math.sqrt(5) - 1) / 2 % 1
+    return np.unique(indices[(share * len(indices)).astype(int)])
+
+
+def _draws_whole(fitted: Projection, region: Region) -> bool:
+    u, v = fitted.to_frame(region.lon, region.lat)
+    held = [
+        (u >= west) & (u <= east) & (v >= south) & (v <= north)
+        for west, south, east, north in fitted.domain.rectangles
+    ]
+    return bool(np.any(held, axis=0).all())

@@ -1,0 +1,93 @@
+"""A part of the globe as sample points: dense along its edge, and weighted by area inside."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.errors import InputError
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.latitudes import meridian_radius, parallel_radius
+
+_GRID = 90  # cells along a side
+_EDGE_POINTS = 1200
+_NEIGHBOURS = 3.0  # degrees: a part of a country this near to its main territory belongs to it
+_LARGE = 0.25  # of the largest part's area: so does any part as large as this
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    lon: Array
+    lat: Array
+    cell: Array
+    """The square degrees that each point stands for; 0 on the edge."""
+    box: Box
+
+    @classmethod
+    def of_box(cls, box: Box) -> Self:
+        import shapely
+
+        return cls._sampled(shapely.box(box.west, box.south, box.west + box.span, box.north), box)
+
+    @classmethod
+    def of_polygons(cls, polygons: Array) -> Self:
+        """From valid shapely polygons within ±180°."""
+        import shapely
+
+        if not len(polygons):
+            raise InputError("the region has no polygons")
+        box = _box_round(shapely.bounds(polygons))
+        west_of_box = shapely.bounds(polygons)[:, 0] < box.west
+        moved = shapely.transform(polygons[west_of_box], lambda points: points + np.array([360, 0]))
+        return cls._sampled(shapely.union_all([*polygons[~west_of_box], *moved]), box)
+
+    @classmethod
+    def _sampled(cls, shape: Any, box: Box) -> Self:
+        import shapely
+
+        # A thin or scattered region gets a finer grid, so that enough points fall inside.
+        filled = shape.area / (box.span * (box.north - box.south))
+        count = int(_GRID / np.sqrt(np.clip(2 * filled, 0.01, 1)))
+        middles = (np.arange(count) + 0.5) / count
+        lon, lat = np.meshgrid(
+            box.west + middles * box.span, box.south + middles * (box.north - box.south)
+        )
+        shapely.prepare(shape)
+        inside = shapely.contains_xy(shape, lon, lat)
+        inner = np.column_stack([lon[inside], lat[inside]])
+        if not len(inner):
+            inner = shapely.get_coordinates(shape.point_on_surface())
+        outline = shape.boundary.simplify(min(box.span, box.north - box.south) / 5000)
+        edge = shapely.get_coordinates(outline.segmentize(outline.length / _EDGE_POINTS))
+        lon, lat = np.vstack([inner, edge]).T
+        return cls(lon, lat, np.repeat([shape.area / len(inner), 0], [len(inner), len(edge)]), box)
+
+    def weights(self, body: Body) -> Array:
+        """In proportion to the ground that each point stands for."""
+        phi = np.radians(self.lat)
+        return self.cell * meridian_radius(phi, body) * parallel_radius(phi, body)
+
+
+def main_territory(polygons: Array) -> Array:
+    """A country's largest parts, and the islands that chain to them, without far possessions."""
+    import shapely
+
+    areas = shapely.area(polygons) * np.cos(np.radians(shapely.get_y(shapely.centroid(polygons))))
+    turned = shapely.transform(polygons, lambda points: points + np.array([360, 0]))
+    rough = shapely.simplify(np.concatenate([polygons, turned]), 0.2)
+    near, other = shapely.STRtree(rough).query(rough, "dwithin", _NEIGHBOURS) % len(polygons)
+    kept = areas >= _LARGE * areas.max()
+    while not kept[other[kept[near]]].all():
+        kept[other[kept[near]]] = True
+    return polygons[kept]
+
+
+def _box_round(bounds: Array) -> Box:
+    """The narrowest box: it leaves out the widest range of longitude that holds no polygon."""
+    west, south, east, north = bounds[np.argsort(bounds[:, 0])].T
+    reach = np.maximum.accumulate(east)
+    gaps = west - np.append(reach[-1] - 360, reach[:-1])
+    first = int(gaps.argmax())
+    return Box(float(west[first]), float(south.min()), float(reach[first - 1]), float(north.max()))

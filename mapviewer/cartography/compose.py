@@ -1,0 +1,55 @@
+"""From a MapSpec and a Viewport to a Scene: the one path to the screen and to every export."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mapviewer.cartography.basemap import basemap_layers
+from mapviewer.cartography.distortion_layers import distortion_layers
+from mapviewer.cartography.imagery import Raster, image_layer
+from mapviewer.cartography.marks import Mark, marks_layer
+from mapviewer.cartography.overlays import Overlay, overlay_layer
+from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.points import points_layer
+from mapviewer.cartography.scene import Scene
+from mapviewer.cartography.sheet import sheet_layers
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.viewport import Viewport
+
+
+@dataclass(frozen=True, eq=False)
+class Linked:
+    """The contents of the files that a spec links to."""
+
+    overlays: tuple[Overlay, ...] = ()
+    image: Raster | None = None
+
+
+NO_LINKS = Linked()
+
+
+def build_scene(
+    spec: MapSpec,
+    viewport: Viewport,
+    linked: Linked = NO_LINKS,
+    marks: Sequence[Mark] = (),
+    draft: bool = False,
+) -> Scene:
+    plotter = Plotter(spec.projection, viewport, spec.extent, draft)
+    fills, lines = basemap_layers(plotter, spec)
+    sheet = sheet_layers(plotter, spec)
+    wash, distortion = distortion_layers(plotter, spec, sheet)
+    if spec.image and linked.image:
+        fills.append(image_layer(plotter, spec.image, linked.image))
+    if linked.overlays:
+        lines.append(overlay_layer(plotter, linked.overlays, spec.style))
+    layers = [*fills, *wash, *lines, *sheet, *distortion]
+    if spec.points:
+        layers.append(points_layer(plotter, spec))
+    if marks:
+        layers.append(marks_layer(plotter, marks, spec.style))
+    return Scene(viewport, spec.style.background, layers, draft)
+
+
+def is_slow(spec: MapSpec) -> bool:
+    """Whether even a draft may take too long for the interface thread."""
+    return bool(spec.image or spec.overlays or spec.layers & {"isolines", "wash"})

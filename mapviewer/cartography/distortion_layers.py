@@ -1,0 +1,39 @@
+"""The layers that show distortion."""
+
+from collections.abc import Sequence
+
+from mapviewer.cartography.isolines import isolines_layer
+from mapviewer.cartography.marginalia import legend_rect
+from mapviewer.cartography.page_field import PageField
+from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.scene import Layer, Texts
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.tissot import tissot_layer
+from mapviewer.cartography.typeset import Placer, text_box
+from mapviewer.cartography.wash import legend_layer, wash_layer
+
+
+def distortion_layers(
+    plotter: Plotter, spec: MapSpec, sheet: Sequence[Layer]
+) -> tuple[list[Layer], list[Layer]]:
+    """Those that go under the map's lines, and those over them, clear of the sheet's text."""
+    under, over = [], []
+    if "tissot" in spec.layers:
+        over.append(tissot_layer(plotter, spec.style.stroke("tissot"), spec.distortion.tissot_size))
+    if spec.layers & {"isolines", "wash"}:
+        field = PageField.sampled(plotter, spec.distortion.quantity)
+        if "wash" in spec.layers:
+            under.append(wash_layer(plotter, field))
+        if "isolines" in spec.layers:
+            over.append(isolines_layer(plotter, field, spec.style, _room(plotter, sheet)))
+        over.append(legend_layer(plotter, field, spec.style, "wash" in spec.layers))
+    return under, over
+
+
+def _room(plotter: Plotter, sheet: Sequence[Layer]) -> Placer:
+    placer = Placer(plotter.clip, gap=4)
+    placer.reserve(legend_rect(plotter.viewport))
+    for item in (item for layer in sheet for item in layer.items if isinstance(item, Texts)):
+        for text in item.texts:
+            placer.reserve(text_box(text, item.font))
+    return placer

@@ -1,0 +1,60 @@
+"""Regions over which distortion is judged: a country, a file's polygons, or what a map shows."""
+
+import numpy as np
+
+from mapviewer.analysis.distortion_field import FIGURES, Summary, summarise
+from mapviewer.analysis.region import Region, main_territory
+from mapviewer.cartography import natural_earth
+from mapviewer.cartography.overlays import Overlay
+from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.polygons import as_polygons
+from mapviewer.errors import InputError
+from mapviewer.projections.parameters import suggestion
+
+_RIM_INSET = 1e-6  # of the way to the middle of the page, so that the edge inverts
+
+
+def country_region(name: str, whole: bool = False) -> Region:
+    """Without its far possessions, unless `whole`."""
+    countries = natural_earth.countries()
+    spelled = {known.casefold(): known for known in countries}.get(name.strip().casefold())
+    if spelled is None:
+        raise InputError(f"there is no country {name!r}{suggestion(name, countries)}")
+    polygons = as_polygons(countries[spelled])
+    return Region.of_polygons(polygons if whole else main_territory(polygons))
+
+
+def overlay_region(overlay: Overlay) -> Region:
+    if not len(overlay.areas.paths):
+        raise InputError(f"{overlay.link.path.name} has no polygons to take as the region")
+    return Region.of_polygons(as_polygons(overlay.areas.paths))
+
+
+def shown_region(plotter: Plotter) -> Region:
+    """What is on the page: a grid over the globe for its area, and the edge of the map."""
+    if plotter.visible is None:
+        raise InputError("no part of the map is in view")
+    around = Region.of_box(plotter.visible)
+    shown = np.isfinite(plotter.points(around.lon, around.lat)[0])
+    rim, page = plotter.surface.split(8), plotter.clip
+    lon, lat = plotter.invert(
+        rim.x + _RIM_INSET * ((page.left + page.right) / 2 - rim.x),
+        rim.y + _RIM_INSET * ((page.top + page.bottom) / 2 - rim.y),
+    )
+    found = np.isfinite(lon)
+    if not around.cell[shown].any():
+        raise InputError("too little of the map is in view")
+    return Region(
+        np.append(around.lon[shown], lon[found]),
+        np.append(around.lat[shown], lat[found]),
+        np.append(around.cell[shown], np.zeros(found.sum())),
+        around.box,
+    )
+
+
+def distortion_summaries(plotter: Plotter) -> dict[str, Summary | None]:
+    """Each of FIGURES over what is on the page."""
+    projection, region = plotter.projection, shown_region(plotter)
+    distortion = projection.distortion(region.lon, region.lat)
+    weights = region.weights(projection.body)
+    return {name: summarise(figure, distortion, weights) for name, figure in FIGURES.items()}

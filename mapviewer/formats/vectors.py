@@ -1,0 +1,173 @@
+"""The user's vector files, read through GDAL and brought to longitude and latitude."""
+
+import json
+import re
+import tempfile
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mapviewer import projection
+from mapviewer.arrays import Array
+from mapviewer.cartography.overlays import Overlay, OverlayLink
+from mapviewer.cartography.polygons import as_paths, as_rings, parts_of, plane_polygons
+from mapviewer.cartography.shapes import Shapes
+from mapviewer.errors import InputError
+from mapviewer.formats.text import open_binary, read_text
+
+VECTOR_SUFFIXES = (".geojson", ".json", ".shp", ".gpkg", ".kml", ".gpx")
+
+_SIGNATURES = {".shp": b"\x00\x00\x27\x0a", ".gpkg": b"SQLite format 3\x00"}
+_NAME_FIELDS = ("name", "label", "title", "name_en", "nom")
+_GPX_VERTICES = ("route_points", "track_points")  # layers that repeat the lines point by point
+_SIDE_PARTS = 200  # across a projected layer, so that its straight edges keep their course
+
+
+class MissingSystemError(InputError):
+    """The file does not say what its coordinates mean."""
+
+
+def read_overlay(link: OverlayLink) -> Overlay:
+    import shapely
+
+    layers = [
+        (_to_degrees(shapes, link.system or system, link.path.name), names)
+        for shapes, names, system in _layers(link.path)
+    ]
+    if not layers:
+        raise InputError(f"{link.path.name} holds no points, lines or polygons")
+    shapes, names = (np.concatenate(column) for column in zip(*layers, strict=True))
+    while (shapely.get_type_id(shapes) > shapely.GeometryType.POLYGON).any():
+        shapes, owner = shapely.get_parts(shapes, return_index=True)
+        names = names[owner]
+    is_point = (shapely.get_type_id(shapes) == 0) & ~shapely.is_empty(shapes)
+    lon, lat = shapely.get_coordinates(shapes[is_point]).T
+    return Overlay(
+        link,
+        areas=Shapes(as_rings(plane_polygons(parts_of(shapes, "POLYGON")))),
+        lines=Shapes(as_paths(parts_of(shapes, "LINESTRING")).unwrapped(keep_whole_turns=True)),
+        lon=lon,
+        lat=lat,
+        names=names[is_point].tolist(),
+    )
+
+
+def _layers(path: Path) -> list[tuple[Array, Array, str | None]]:
+    """Each layer's geometries, their names and its coordinate system."""
+    import pyogrio
+    import shapely
+    from pyogrio.errors import DataLayerError, DataSourceError
+
+    layers = []
+    try:
+        with _local_source(path) as source, warnings.catch_warnings(action="ignore"):
+            for layer, kind in pyogrio.list_layers(source):
+                if kind is None or (path.suffix.lower() == ".gpx" and layer in _GPX_VERTICES):
+                    continue
+                meta, _, wkb, fields = pyogrio.raw.read(source, layer=layer, force_2d=True)
+                shapes = shapely.from_wkb(wkb, on_invalid="fix")
+                real = shapely.get_num_coordinates(shapes) > 0
+                if real.any():
+                    names = _names(meta["fields"], fields, len(shapes))
+                    layers.append((shapes[real], names[real], meta["crs"]))
+    except (DataSourceError, DataLayerError, shapely.errors.ShapelyError, UnicodeError) as error:
+        raise InputError(f"cannot read {path.name}: {' '.join(str(error).split())}") from error
+    return layers
+
+
+@contextmanager
+def _local_source(path: Path) -> Iterator[str]:
+    """What GDAL should open. It goes by content, and some of its formats point to other places."""
+    suffix = path.suffix.lower()
+    if suffix not in VECTOR_SUFFIXES:
+        raise InputError(f"{path.name} is not a vector file: open {', '.join(VECTOR_SUFFIXES)}")
+    if signature := _SIGNATURES.get(suffix):
+        with open_binary(path) as stream:
+            if stream.read(len(signature)) != signature:
+                raise InputError(f"{path.name} is damaged, or is not a {suffix} file")
+        yield str(path.absolute())
+        return
+    text = read_text(path).strip()
+    is_json = suffix.endswith("json")
+    text = _checked_json(text, path.name) if is_json else _checked_xml(text, path)
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, f"overlay{suffix}")
+        copy.write_text(text, encoding="utf-8")
+        yield f"GeoJSON:{copy}" if is_json else str(copy)
+
+
+def _checked_json(text: str, name: str) -> str:
+    def refuse_links(members: dict[str, Any]) -> None:
+        lower = {key.lower(): value for key, value in members.items()}
+        if "properties" in lower and str(lower.get("type")).lower().startswith(("link", "url")):
+            raise InputError(f"{name} gives its coordinate system as a link, which is not followed")
+
+    try:
+        json.loads(text, object_hook=refuse_links, parse_float=len)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{name} is not valid JSON: {error.msg}, line {error.lineno}") from error
+    except RecursionError as error:
+        raise InputError(f"{name} is nested too deeply to be GeoJSON") from error
+    return text
+
+
+def _checked_xml(text: str, path: Path) -> str:
+    """The document from its root on. The text is decoded, so its declaration no longer holds."""
+    root = re.search(rf"<(\w+:)?{path.suffix.lower()[1:]}[\s>]", text)
+    if not root or re.search("<(OGR|WFS)", text, re.IGNORECASE):
+        raise InputError(f"{path.name} is damaged, or is not a {path.suffix} file")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{text[root.start() :]}'
+
+
+def _names(titles: Array, fields: list[Array], count: int) -> Array:
+    columns = {str(title).lower(): values for title, values in zip(titles, fields, strict=True)}
+    for title in _NAME_FIELDS:
+        if title in columns:
+            return np.where(columns[title].astype(bool), columns[title], "").astype(str)
+    return np.full(count, "")
+
+
+def _to_degrees(shapes: Array, system: str | None, name: str) -> Array:
+    import shapely
+
+    west, south, east, north = shapely.total_bounds(shapes)
+    convert, is_geographic = _converter(system, name)
+    if not is_geographic and (size := max(east - west, north - south)) > 0:
+        polygonal = shapely.get_dimensions(shapes) == 2
+        shapes = shapes.copy()
+        shapes[polygonal] = shapely.make_valid(shapes[polygonal], method="structure")
+        shapes = shapely.segmentize(shapes, size / _SIDE_PARTS)
+    x, y = shapely.get_coordinates(shapes).T
+    lon, lat = convert(x, y)
+    if not ((np.abs(lon) <= 720) & (np.abs(lat) <= 90 + 1e-6)).all():
+        raise MissingSystemError(
+            f"{name} has coordinates that are off the globe in its coordinate system "
+            f"(x {west:.6g} to {east:.6g}, y {south:.6g} to {north:.6g}): say which it is in"
+        )
+    return shapely.set_coordinates(shapes.copy(), np.column_stack([lon, np.clip(lat, -90, 90)]))
+
+
+def _converter(system: str | None, name: str) -> tuple[Any, bool]:
+    """A function from the file's x and y to degrees, and whether those are angles already."""
+    from pyproj import CRS, Transformer
+    from pyproj.exceptions import ProjError
+
+    missing = MissingSystemError(f"{name} names no coordinate system: say which it is in")
+    if not system:
+        raise missing
+    try:
+        crs = CRS.from_user_input(system)
+    except ProjError:
+        return projection(system).inverse, False
+    if crs.geodetic_crs is None or crs.name.lower().startswith("undefined"):
+        raise missing
+    for target in ("EPSG:4326", crs.geodetic_crs):  # the second is for other planets
+        try:
+            return Transformer.from_crs(crs, target, always_xy=True).transform, crs.is_geographic
+        except ProjError:
+            continue
+    raise InputError(f"the coordinate system of {name}, {crs.name}, cannot be converted")
