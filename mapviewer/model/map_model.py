@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from mapviewer.cartography.marks import Mark
+from mapviewer.cartography.plotter import Plotter
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.geodesy.box import Box
@@ -28,6 +30,8 @@ class MapModel(QObject):
     pinned_changed = Signal()
     hovered = Signal(float, float)
     """The position under the pointer; NaN off the map."""
+    left = Signal()
+    """The pointer has left the canvas."""
     clicked = Signal(float, float)
     settled = Signal()
     """A gesture has ended."""
@@ -43,6 +47,7 @@ class MapModel(QObject):
         self.moving = False
         """Whether a hand is on a slider or on the map."""
         self._gesture_recorded = False
+        self._plotter: Plotter | None = None
         self._marks: dict[str, tuple[Mark, ...]] = {}
 
     @property
@@ -52,6 +57,12 @@ class MapModel(QObject):
     @property
     def viewport(self) -> Viewport:
         return self.view.viewport
+
+    @property
+    def plotter(self) -> Plotter:
+        """Between the globe and the canvas, as they now are."""
+        self._plotter = self._plotter or Plotter(self.projection, self.viewport, self.spec.extent)
+        return self._plotter
 
     @property
     def marks(self) -> tuple[Mark, ...]:
@@ -77,6 +88,13 @@ class MapModel(QObject):
         self.set_spec(spec, text, view)
         self.set_view(view)
 
+    def reset(self, spec: MapSpec) -> None:
+        """Begins on another document, with no pin and nothing to undo."""
+        view = self.view.at_home(spec)
+        self.history = History()
+        self.unpin()
+        self._show(spec, view)
+
     def undo(self) -> None:
         if self.history.past:
             self._restore(self.history.back(self.spec))
@@ -97,11 +115,43 @@ class MapModel(QObject):
     def set_view(self, view: View) -> None:
         older, self.view = self.view, view
         if view.viewport != older.viewport:
+            self._plotter = None
             self.view_changed.emit()
 
     def show_box(self, box: Box | None) -> None:
         """Fits the view to a region, or to the map's extent. InputError if it is off the map."""
         self.set_view(self.view.showing(self.spec, box))
+
+    def show_home(self) -> None:
+        self.set_view(self.view.at_home(self.spec))
+
+    def zoom(self, factor: float, about: tuple[float, float] | None = None) -> None:
+        """About a point of the page; by default the pin if it is in view, or else the middle."""
+        x, y = about or self.pin_on_page() or (self.viewport.width / 2, self.viewport.height / 2)
+        self.set_view(self.view.zoomed(self.spec, factor, x, y))
+
+    def position_at(self, x: float, y: float) -> Position:
+        """What is drawn at a point of the page; NaN off the map."""
+        lon, lat = self.plotter.invert(np.array([x], float), np.array([y], float))
+        return float(lon[0]), float(lat[0])
+
+    def pin_on_page(self) -> tuple[float, float] | None:
+        if self.pinned is None:
+            return None
+        x, y = self.plotter.points(*np.array(self.pinned).reshape(2, 1))
+        return (float(x[0]), float(y[0])) if math.isfinite(x[0]) else None
+
+    def go_to(self, lon: float, lat: float) -> None:
+        """Like a click there, and pans if that brings the point into view."""
+        self.click(lon, lat)
+        x, y = self.projection.forward(lon, lat)
+        if self.pin_on_page() is None and math.isfinite(x):
+            view = self.view.centred(float(x), float(y))
+            plotter = Plotter(self.projection, view.viewport, self.spec.extent)
+            if np.isfinite(plotter.points(np.array([lon]), np.array([lat]))).all():
+                self.set_view(view)
+            else:
+                self.message.emit("That point lies outside the part of the map that is drawn.")
 
     def pin(self, lon: float, lat: float) -> None:
         """Pins a point; NaN takes the pin away."""
@@ -122,6 +172,10 @@ class MapModel(QObject):
     def hover(self, lon: float, lat: float) -> None:
         self.hovered.emit(float(lon), float(lat))
 
+    def leave(self) -> None:
+        self.hover(math.nan, math.nan)
+        self.left.emit()
+
     def set_marks(self, owner: str, marks: Iterable[Mark]) -> None:
         """Replaces the temporary drawing of one tool."""
         older, self._marks[owner] = self._marks.get(owner), tuple(marks)
@@ -134,6 +188,7 @@ class MapModel(QObject):
 
     def _show(self, spec: MapSpec, view: View) -> None:
         older, self.spec, self.view = self.view, spec, view
+        self._plotter = None
         self.spec_changed.emit()
         if view.viewport != older.viewport:
             self.view_changed.emit()

@@ -44,6 +44,12 @@ class View:
                 pass
         return self.showing(spec, None)
 
+    def checked(self, spec: MapSpec) -> Self:
+        """This same view; InputError if the spec's extent lies off its map."""
+        if spec.extent is not None:
+            self.showing(spec, None)
+        return self
+
     def resized(self, spec: MapSpec, width: float, height: float, density: float) -> Self:
         if self.fitted:
             return self.fit(spec, width, height, density, self.box)
@@ -77,8 +83,9 @@ class View:
         if new.extent != old.extent:
             return self.at_home(new)
         if not self.fitted:
-            same = new.definition == old.definition
-            return self if same else self._on_same_place(old, new) or self.at_home(new)
+            if new.definition == old.definition:
+                return self
+            return self.checked(new)._on_same_place(old, new) or self.at_home(new)
         if new.projection.home != old.projection.home:
             return self.at_home(new)
         try:

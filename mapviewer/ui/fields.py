@@ -1,29 +1,14 @@
 """Fields for one number or one angle, which read the same in every locale."""
 
-import math
 from collections.abc import Callable
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from mapviewer.errors import InputError
-from mapviewer.geodesy.angles import parse_angle
+from mapviewer.geodesy.angles import Axis, parse_angle
+from mapviewer.geodesy.numbers import parse_number
 from mapviewer.ui.messages import error_colour, plain_tooltip
-
-
-def parse_number(text: str) -> float:
-    """A finite number, with a decimal point or a decimal comma."""
-    plain = "".join(text.split()).replace("−", "-")
-    whole, comma, fraction = plain.partition(",")
-    if comma and len(fraction) == 3 and fraction.isdigit() and whole.strip("+-0"):
-        raise InputError(f"“{plain}” is ambiguous: write {whole}{fraction} or {whole}.{fraction}")
-    try:
-        value = float(plain.replace(",", "."))
-    except ValueError:
-        value = math.nan
-    if not math.isfinite(value):
-        raise InputError(f"“{text.strip()}” is not a number" if plain else "a number is needed")
-    return value
 
 
 def format_number(value: float) -> str:
@@ -112,10 +97,11 @@ class AngleField(NumberField):
         value: float | None = None,
         parent: QWidget | None = None,
         *,
-        axis: str | None = None,
+        axis: Axis | None = None,
     ) -> None:
         """`axis` is "longitude" or "latitude" where the hemisphere's letters may be typed."""
         self.reader: Callable[[str], float] = lambda text: parse_angle(text, axis)
+        self.writer: Callable[[float], str] = _decimal_degrees
         super().__init__(name, value, parent)
         self.setToolTip("Degrees, such as 40.5 or 40°30′ or 40 30 0")
 
@@ -123,4 +109,8 @@ class AngleField(NumberField):
         return self.reader(text)
 
     def _format(self, value: float) -> str:
-        return f"{round(value, 9) + 0.0:.9f}".rstrip("0").rstrip(".") + "°"
+        return self.writer(value)
+
+
+def _decimal_degrees(value: float) -> str:
+    return f"{round(value, 9) + 0.0:.9f}".rstrip("0").rstrip(".") + "°"

@@ -48,6 +48,21 @@ def plain_label(text: str = "", parent: QWidget | None = None) -> QLabel:
     return label
 
 
+def quiet_label(text: str = "") -> QLabel:
+    """For words that support a value and should not compete with it."""
+    label = plain_label(text)
+    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return label
+
+
+def heading(text: str = "") -> QLabel:
+    label = plain_label(text)
+    font = label.font()
+    font.setBold(True)
+    label.setFont(font)
+    return label
+
+
 def error_colour(widget: QWidget) -> QColor:
     dark = widget.palette().color(QPalette.ColorRole.Window).lightness() < 128
     return QColor("#ff8f87" if dark else "#b3261e")

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from mapviewer.model.jobs import Job
@@ -49,3 +49,49 @@ def messages(qapp):
 
     yield take
     take()
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    """Call it with the buttons to press in the next questions; it returns their texts as asked."""
+    buttons, asked = [], []
+
+    def press(box):
+        asked.append(box.text())
+        return buttons.pop(0) if buttons else QMessageBox.StandardButton.Discard
+
+    def queue(*names):
+        buttons.extend(QMessageBox.StandardButton[name] for name in names)
+        return asked
+
+    monkeypatch.setattr(QMessageBox, "exec", press)
+    return queue
+
+
+@pytest.fixture
+def start(qapp, qtbot, answer, messages):
+    """Call it to start a main window of 1280 x 720, as the program does."""
+    from mapviewer.ui.main_window import MainWindow
+
+    windows = []
+
+    def start_window(map_text=None):
+        window = MainWindow()
+        windows.append(window)
+        window.start(map_text)
+        window.resize(1280, 720)
+        window.activateWindow()
+        qapp.processEvents()
+        return window
+
+    yield start_window
+    messages()
+    for window in windows:
+        window.close()
+        window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def window(start):
+    return start("+proj=merc +R=6371000")

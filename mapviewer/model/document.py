@@ -1,0 +1,55 @@
+"""The map as a file: where it is saved, and whether it has changed since."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.model.map_model import MapModel
+
+SUFFIX = ".mapview"
+
+
+class Document(QObject):
+    changed = Signal()
+    """The name, or whether there are unsaved changes, is different."""
+
+    def __init__(self, model: MapModel, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.model = model
+        self.path: Path | None = None
+        self.modified = False
+        self._saved: MapSpec | None = model.spec
+        model.spec_changed.connect(self._compare)
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else "Untitled map"
+
+    def load(self, spec: MapSpec, path: Path | None = None, *, unsaved: bool = False) -> None:
+        """Begins on another map. On InputError the present one stays."""
+        self.model.reset(spec)
+        self._rename(path, None if unsaved else spec)
+
+    def open(self, text: str) -> list[str]:
+        """Loads a definition, a saved map, a .prj or a label, and returns any warnings."""
+        from mapviewer.formats.opening import open_map
+
+        spec, warnings = open_map(text)
+        self.load(spec, Path(text).absolute() if text.lower().endswith(SUFFIX) else None)
+        return list(warnings)
+
+    def save(self, path: Path) -> None:
+        from mapviewer.formats.mapfile import save_map
+
+        save_map(self.model.spec, path)
+        self._rename(path.absolute(), self.model.spec)
+
+    def _rename(self, path: Path | None, saved: MapSpec | None) -> None:
+        self.path, self._saved = path, saved
+        self.modified = self.model.spec != saved
+        self.changed.emit()
+
+    def _compare(self) -> None:
+        if self.modified != (self.model.spec != self._saved):
+            self._rename(self.path, self._saved)

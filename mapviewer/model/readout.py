@@ -1,0 +1,191 @@
+"""What the inspector and the status bar say about a point, as plain text."""
+
+import math
+from typing import NamedTuple
+
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.viewport import Viewport
+from mapviewer.errors import InputError
+from mapviewer.geodesy.angles import AngleStyle, format_angle
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.numbers import format_fixed
+from mapviewer.geodesy.positions import format_latitude, format_longitude, format_position
+from mapviewer.projections.projection import Projection
+
+DEGREE_PLACES = 8
+"""About a millimetre on the Earth, as are the next two."""
+SECOND_PLACES = 4
+LENGTH_DIGITS = 9
+"""Decimal places of the body's radius."""
+SCALE_PLACES = 9
+NOTHING = "–"
+
+Readings = dict[str, str]
+"""Text by the name of the quantity. One that does not apply to this map is left out."""
+
+
+class Quantity(NamedTuple):
+    label: str
+    help: str = ""
+
+
+SECTIONS = {
+    "Position": {
+        "lat": Quantity("Latitude"),
+        "lat_dms": Quantity("", "Latitude in degrees, minutes and seconds"),
+        "lon": Quantity("Longitude"),
+        "lon_dms": Quantity("", "Longitude in degrees, minutes and seconds"),
+        "datum": Quantity("Datum", "What the latitude and longitude refer to"),
+    },
+    "On the map": {
+        "x": Quantity("x", "Easting; westing on a west-oriented grid"),
+        "y": Quantity("y", "Northing; southing on a south-oriented grid"),
+        "line": Quantity("Line", "Counts down the picture; 1 is the middle of the top row"),
+        "sample": Quantity("Sample", "Counts rightwards; 1 is the middle of the first column"),
+    },
+    "Distortion": {
+        "h": Quantity("Scale h", "Scale factor along the meridian"),
+        "k": Quantity("Scale k", "Scale factor along the parallel"),
+        "a": Quantity("Greatest a", "The greatest scale factor in any direction"),
+        "b": Quantity("Least b", "The least scale factor in any direction"),
+        "area": Quantity("Area scale", "Area on the map over area on the ground"),
+        "omega": Quantity("Angular ω", "The greatest change of any angle; 0 where shapes are true"),
+        "convergence": Quantity("Convergence", "From true north clockwise to grid north"),
+    },
+    "Other references": {
+        "wgs84": Quantity("WGS 84", "The same place on WGS 84"),
+        "accuracy": Quantity("Accuracy", "Of the change of datum, as PROJ states it"),
+        "zone": Quantity("Zone", "The UTM or UPS zone"),
+        "mgrs": Quantity("MGRS", "The one-metre square of the Military Grid Reference System"),
+    },
+}
+
+
+def readings(spec: MapSpec, lon: float, lat: float) -> Readings:
+    """With NaN for a position, the quantities that apply all read as a dash."""
+    projection = spec.projection
+    found = (
+        _position(spec, lon, lat)
+        | _on_map(spec, lon, lat)
+        | _distortion(projection, lon, lat)
+        | _references(projection, lon, lat)
+    )
+    return {name: text or NOTHING for name, text in found.items()}
+
+
+def position_text(spec: MapSpec, lon: float, lat: float) -> str:
+    """For the clipboard: it reads back as the same point."""
+    return format_position(lon, lat, "decimal", 9, spec.conventions, spec.projection.body)
+
+
+def pointer_line(spec: MapSpec, viewport: Viewport, lon: float, lat: float) -> str:
+    """One line, with as many digits as a pixel can tell apart."""
+    projection = spec.projection
+    pixel = math.degrees(viewport.resolution * projection.to_meter / projection.body.a)
+    x, y = projection.forward(lon, lat)
+    parts = [
+        format_position(lon, lat, "decimal", _places(pixel), spec.conventions, projection.body)
+    ]
+    if isinstance(spec.extent, PictureFrame):
+        line, sample = spec.extent.to_pixels(projection, x, y)
+        parts.append(f"line {line:.1f}, sample {sample:.1f}")
+    else:
+        x, y = (format_fixed(value, _places(viewport.resolution)) for value in (x, y))
+        parts.append(f"x {x}, y {y} {projection.unit}")
+    area = float(projection.distortion(lon, lat).area)
+    parts.append(f"area × {_scale(area, 6 if abs(area - 1) < 0.01 else 3) or NOTHING}")
+    return "     ".join(parts)
+
+
+def body_name(body: Body) -> str:
+    if body.name:
+        return body.name
+    if body.is_sphere:
+        return f"Sphere of {body.a:,.10g} m"
+    return f"Radii {body.a:,.10g} m and {body.b:,.10g} m"
+
+
+def _position(spec: MapSpec, lon: float, lat: float) -> Readings:
+    found = {}
+    forms: dict[str, tuple[AngleStyle, int]] = {
+        "": ("decimal", DEGREE_PLACES),
+        "_dms": ("dms", SECOND_PLACES),
+    }
+    for suffix, form in forms.items():
+        found[f"lat{suffix}"] = format_latitude(lat, *form, spec.conventions, spec.projection.body)
+        found[f"lon{suffix}"] = format_longitude(lon, *form, spec.conventions)
+    return found | {"datum": _datum(spec.projection)}
+
+
+def _datum(projection: Projection) -> str:
+    if projection.system:
+        return projection.system.datum
+    if datum := projection.stated.words.get("datum"):
+        return datum
+    name = body_name(projection.body)
+    return f"None named; {name} figure only" if projection.body.is_earth else name
+
+
+def _on_map(spec: MapSpec, lon: float, lat: float) -> Readings:
+    projection = spec.projection
+    x, y = projection.forward(lon, lat)
+    places = _places(projection.body.a / projection.to_meter / 10**LENGTH_DIGITS)
+    found = {
+        name: f"{format_fixed(value, places)} {projection.unit}" if math.isfinite(value) else ""
+        for name, value in (("x", x), ("y", y))
+    }
+    if isinstance(spec.extent, PictureFrame):
+        line, sample = spec.extent.to_pixels(projection, x, y)
+        found |= {"line": format_fixed(float(line), 3), "sample": format_fixed(float(sample), 3)}
+    return found
+
+
+def _distortion(projection: Projection, lon: float, lat: float) -> Readings:
+    at = projection.distortion(lon, lat)
+    scales = {
+        name: _scale(float(getattr(at, name)), SCALE_PLACES)
+        for name in ("h", "k", "a", "b", "area")
+    }
+    return scales | {
+        "omega": format_angle(float(at.omega), "decimal", 6),
+        "convergence": format_angle(float(at.convergence), "decimal", 7),
+    }
+
+
+def _references(projection: Projection, lon: float, lat: float) -> Readings:
+    if not projection.body.is_earth:
+        return {}
+    if not math.isfinite(lon):
+        return {"zone": "", "mgrs": ""}
+    from mapviewer.analysis.places import grid_reference
+
+    try:
+        zone, mgrs = grid_reference(projection, lon, lat) or ("", "")
+        return _on_wgs84(projection, lon, lat) | {"zone": zone, "mgrs": mgrs}
+    except InputError:
+        return {"zone": "", "mgrs": ""}
+
+
+def _on_wgs84(projection: Projection, lon: float, lat: float) -> Readings:
+    from mapviewer.projections.systems import to_wgs84
+
+    shifted = to_wgs84(projection, lon, lat)
+    if shifted is None:
+        return {}
+    lon, lat, accuracy, description = shifted
+    text = format_position(lon, lat, "decimal", 7, Conventions(), projection.body)
+    stated = "Unknown" if accuracy is None else f"{accuracy:g} m"
+    return {"wgs84": text.replace(", ", ",\n"), "accuracy": stated, "shift": description}
+
+
+def _scale(value: float, places: int) -> str:
+    if math.isinf(value):
+        return "∞"
+    return f"{value:.{places}g}" if value >= 1e4 else format_fixed(value, places)
+
+
+def _places(step: float) -> int:
+    """The decimal places that show a step of this size."""
+    return max(0, -math.floor(math.log10(step)))

@@ -1,0 +1,71 @@
+"""A copy of the unsaved map, which outlives the program only if that is killed.
+
+Each running window holds a lock beside its copy, so a copy without a live lock is an orphan.
+"""
+
+from contextlib import suppress
+from pathlib import Path
+from uuid import uuid4
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from mapviewer.errors import InputError
+from mapviewer.model.document import SUFFIX, Document
+
+DELAY_MS = 500
+
+
+class Recovery(QObject):
+    def __init__(self, document: Document, folder: Path, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.path = folder / f"unsaved-{uuid4().hex[:12]}{SUFFIX}"
+        self._document = document
+        self._lock = _lock_for(self.path)
+        self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
+        self._timer.timeout.connect(self.keep)
+        document.model.spec_changed.connect(self._timer.start)
+        document.changed.connect(self._timer.start)
+
+    def orphans(self) -> list[Path]:
+        """The copies left by windows that were killed, newest first."""
+        with suppress(OSError):
+            copies = self.path.parent.glob(f"unsaved-*{SUFFIX}")
+            orphans = [path for path in copies if path != self.path and _is_abandoned(path)]
+            return sorted(orphans, key=lambda path: path.stat().st_mtime, reverse=True)
+        return []
+
+    def keep(self) -> bool:
+        """Brings the copy up to date, and tells whether that worked."""
+        from mapviewer.formats.mapfile import save_map
+
+        if not self._document.modified:
+            self.discard()
+            return True
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            save_map(self._document.model.spec, self.path)
+        except (InputError, OSError) as error:
+            self._document.model.message.emit(f"No recovery copy of this map is kept: {error}")
+            return False
+        return True
+
+    def discard(self) -> None:
+        self._timer.stop()
+        with suppress(OSError):
+            self.path.unlink()
+        self._lock.unlock()
+
+
+def _lock_for(path: Path) -> QLockFile:
+    lock = QLockFile(str(path.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # Stale when its process has gone, never by age.
+    return lock
+
+
+def _is_abandoned(path: Path) -> bool:
+    lock = _lock_for(path)
+    abandoned = lock.tryLock(0)
+    lock.unlock()
+    return abandoned

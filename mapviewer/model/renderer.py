@@ -1,0 +1,156 @@
+"""Keeps an image of the model's map: a draft while the hand moves, then the finished picture."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QImage
+
+from mapviewer.cartography.compose import Linked, build_scene, is_slow
+from mapviewer.cartography.options import GraticuleOptions, SheetOptions
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cartography.viewport import Viewport
+from mapviewer.errors import InputError
+from mapviewer.model.jobs import Job, Progress
+from mapviewer.model.map_model import MapModel
+from mapviewer.painting.raster import scene_image
+
+REST_MS = 90
+"""How long the map must stay unchanged before the finished picture is begun."""
+HELD_REST_MS = 300
+"""The same with a button still down, when the hand is likely to move again."""
+
+
+@dataclass(frozen=True)
+class Order:
+    """All that decides an image. Later orders have higher numbers."""
+
+    number: int
+    spec: MapSpec
+    viewport: Viewport
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    order: Order
+    image: QImage
+    draft: bool
+    problem: str
+    """Why part of the map is left out, if it is."""
+    linked: Linked
+
+
+def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -> Frame:
+    """Draws as much of the map as can be drawn. Safe on any thread."""
+    spec, problem = order.spec, ""
+    if linked is None:
+        linked, problem = _load_links(spec)
+    progress(0)
+    try:
+        scene = build_scene(spec, order.viewport, linked, draft=draft)
+    except InputError as error:
+        problem = str(error)
+        plain = replace(spec, graticule=GraticuleOptions(), sheet=SheetOptions())
+        scene = build_scene(plain, order.viewport, linked, draft=draft)
+    progress(0.5)
+    return Frame(order, scene_image(scene), draft, problem, linked)
+
+
+def _load_links(spec: MapSpec) -> tuple[Linked, str]:
+    if not (spec.overlays or spec.image):
+        return Linked(), ""
+    from mapviewer.formats.linked import load_links
+
+    try:
+        return load_links(spec), ""
+    except InputError as error:
+        return Linked(), str(error)
+
+
+class Renderer(QObject):
+    """A draft is drawn only when the canvas paints, so changes between two frames are merged."""
+
+    changed = Signal()
+    """The canvas should paint again."""
+
+    def __init__(self, model: MapModel, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.frame: Frame | None = None
+        self.problem = ""
+        self._model = model
+        self._order = Order(0, model.spec, model.viewport)
+        self._begun: Order | None = None
+        self._drafting, self._finishing = Job(self), Job(self)
+        for job in (self._drafting, self._finishing):
+            job.finished.connect(self._receive)
+            job.failed.connect(self._fail)
+        self._rest = QTimer(self, singleShot=True)
+        self._rest.timeout.connect(self._finish)
+        model.spec_changed.connect(self._reorder)
+        model.view_changed.connect(self._reorder)
+        model.settled.connect(self._settle)
+
+    @property
+    def finished(self) -> bool:
+        """Whether the frame is the finished picture of the map as it now is."""
+        return bool(self.frame and self.frame.order is self._order and not self.frame.draft)
+
+    def catch_up(self) -> None:
+        """Brings the frame up to date if that is quick, and sets the slower work going."""
+        order = self._order
+        if self._begun is order or self._drafting.busy:
+            return
+        self._begun = order
+        if not (self._model.moving or self._moved()):
+            self._rest.start(0)
+            return
+        linked = self._loaded_links()
+        if linked is None or is_slow(order.spec):
+            self._drafting.start(partial(draw, order, True, linked))
+        else:
+            try:
+                self._accept(draw(order, True, linked, lambda _: None))
+            except InputError as error:
+                self.problem = str(error)
+        self._rest.start(HELD_REST_MS if self._model.moving else REST_MS)
+
+    def _moved(self) -> bool:
+        """If not, the old picture serves better than a draft until the new one is finished."""
+        shown = self.frame and (self.frame.order.spec.definition, self.frame.order.viewport)
+        return shown != (self._order.spec.definition, self._order.viewport)
+
+    def _loaded_links(self) -> Linked | None:
+        spec = self._order.spec
+        if not (spec.overlays or spec.image):
+            return Linked()
+        if self.frame and not self.frame.problem:
+            shown = self.frame.order.spec
+            if (shown.overlays, shown.image) == (spec.overlays, spec.image):
+                return self.frame.linked
+        return None
+
+    def _reorder(self) -> None:
+        self._order = Order(self._order.number + 1, self._model.spec, self._model.viewport)
+        self._rest.stop()
+        self._finishing.cancel()
+        self.changed.emit()
+
+    def _settle(self) -> None:
+        if self._rest.isActive():
+            self._rest.start(0)
+
+    def _finish(self) -> None:
+        self._finishing.start(partial(draw, self._order, False, None))
+
+    def _accept(self, frame: Frame) -> None:
+        shown = self.frame
+        if not shown or (frame.order.number, shown.draft) > (shown.order.number, frame.draft):
+            self.frame, self.problem = frame, frame.problem
+
+    def _receive(self, frame: Frame) -> None:
+        self._accept(frame)
+        self.changed.emit()
+
+    def _fail(self, text: str) -> None:
+        self.problem = text
+        self.changed.emit()

@@ -1,0 +1,112 @@
+"""Turning the globe: moving a projection's centre so that a place follows the pointer."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.errors import InputError
+from mapviewer.model.map_model import MapModel
+from mapviewer.model.view import page_to_map
+from mapviewer.projections.projection import Projection
+
+LONGEST_STEP = 30.0
+"""Degrees. Near a limb the equations ask for leaps that the hand did not mean."""
+DAMPING = 0.05
+"""A way of turning that moves the place less than this share of the better way is not used."""
+STEPS = 3
+LEVEL_BAND = 40
+"""Page units that a sideways drag may stray up or down before a level world map tilts."""
+
+
+class Turn:
+    """One drag, from a point of the page. The view holds still until it ends."""
+
+    def __init__(self, model: MapModel, x: float, y: float) -> None:
+        self._model, self._before = model, model.spec
+        self._pointer = (x, y)
+        self._level_at = (
+            y if model.projection.entry.world and not model.projection.centre[1] else None
+        )
+        self._place = model.position_at(x, y)
+
+    def to(self, x: float, y: float) -> None:
+        model, viewport = self._model, self._model.viewport
+        (last_x, last_y), self._pointer = self._pointer, (x, y)
+        if self._level_at is not None and abs(y - self._level_at) > LEVEL_BAND:
+            self._level_at = None
+        place, target = self._place, (x, y)
+        if not (math.isfinite(place[0]) and math.isfinite(model.position_at(x, y)[0])):
+            # Beside the globe there is nothing to hold, so its middle moves as the pointer does.
+            place = model.position_at(viewport.width / 2, viewport.height / 2)
+            target = (viewport.width / 2 + x - last_x, viewport.height / 2 + y - last_y)
+            self._place = (math.nan, math.nan)
+        projection = turned(
+            model.projection,
+            place,
+            page_to_map(viewport, *target),
+            viewport.resolution,
+            self._level_at is None,
+        )
+        if projection is not model.projection:
+            spec = replace(model.spec, definition=projection.definition)
+            with suppress(InputError):  # The extent would leave the map.
+                model.set_spec(spec, "Turn the globe", model.view.checked(spec))
+        if not math.isfinite(self._place[0]):
+            self._place = model.position_at(x, y)
+
+    def finish(self) -> None:
+        model = self._model
+        if model.spec == self._before:
+            model.message.emit("This projection's centre cannot be moved that way.")
+        elif model.view.fitted:
+            model.set_view(model.view.following(self._before, model.spec))
+
+
+def turned(
+    projection: Projection,
+    place: tuple[float, float],
+    target: tuple[float, float],
+    pixel: float,
+    tilting: bool = True,
+) -> Projection:
+    """The projection centred so that `place` comes as near as it can to the map point `target`.
+
+    Gauss-Newton steps on the centre's longitude and latitude serve every projection alike. The
+    centre is rounded to what a `pixel`, in map units, can tell apart.
+    """
+    degrees_per_pixel = math.degrees(pixel * projection.to_meter / projection.body.a)
+    places = max(0, 1 - math.floor(math.log10(degrees_per_pixel)))
+    for _ in range(STEPS):
+        miss = np.subtract(target, projection.forward(*place))
+        if not np.hypot(*miss) > pixel / 2:
+            break
+        try:
+            lon, lat = projection.centre + _step(
+                projection, place, miss, degrees_per_pixel, tilting
+            )
+            nearer = projection.centred_on(
+                round(math.remainder(lon, 360), places), round(min(max(lat, -90), 90), places)
+            )
+        except InputError:
+            break
+        if not math.dist(target, nearer.forward(*place)) < np.hypot(*miss):
+            break
+        projection = nearer
+    return projection
+
+
+def _step(
+    projection: Projection, place: tuple[float, float], miss: Array, nudge: float, tilting: bool
+) -> Array:
+    lon, lat = projection.centre
+    nudges = np.array([nudge, -nudge if lat > 0 else nudge])
+    nudged = (
+        projection.centred_on(lon + nudges[0], lat),
+        projection.centred_on(lon, lat + nudges[1]) if tilting else projection,
+    )
+    moves = np.subtract([each.forward(*place) for each in nudged], projection.forward(*place))
+    step = np.linalg.lstsq(np.nan_to_num(moves.T / nudges), miss, rcond=DAMPING)[0]
+    return step * min(1, LONGEST_STEP / max(np.hypot(*step), 1e-12))

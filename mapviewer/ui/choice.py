@@ -1,0 +1,55 @@
+"""A drop-down list of values, each with a title."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
+
+
+class Choice(QComboBox):
+    chosen = Signal(object)
+    """The user has picked this value."""
+
+    def __init__(self, name: str, titles: Mapping[Any, str], parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setMinimumContentsLength(8)
+        self._titles: dict[Any, str] = {}
+        self._showing = False
+        self.set_titles(titles)
+        self.currentIndexChanged.connect(self._choose)
+
+    @property
+    def value(self) -> Any:
+        """None if nothing is chosen."""
+        return list(self._titles)[self.currentIndex()] if self.currentIndex() >= 0 else None
+
+    def set_titles(self, titles: Mapping[Any, str]) -> None:
+        if titles != self._titles:
+            self._titles, self._showing = dict(titles), True
+            self.clear()
+            self.addItems(list(titles.values()))
+            self._showing = False
+
+    def show_value(self, value: Any) -> None:
+        """Shows a value without emitting `chosen`."""
+        values, self._showing = list(self._titles), True
+        self.setCurrentIndex(values.index(value) if value in values else -1)
+        self._showing = False
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the panel; it never changes a value in passing."""
+        event.ignore()
+
+    def _choose(self, index: int) -> None:
+        if index >= 0 and not self._showing:
+            self.chosen.emit(self.value)

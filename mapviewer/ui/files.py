@@ -1,0 +1,151 @@
+"""New, open, save and drop, with the questions and messages that go with them."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.model.document import SUFFIX, Document
+from mapviewer.model.recovery import Recovery
+from mapviewer.model.settings import Settings
+from mapviewer.ui.messages import message_box, show_error
+from mapviewer.ui.tools import Tools
+
+Button = QMessageBox.StandardButton
+
+MAP_SUFFIXES = (SUFFIX, ".prj", ".wkt", ".lbl", ".img", ".cub")
+SIDECAR_SUFFIXES = (".prj", ".dbf", ".shx", ".cpg", ".pgw", ".jgw", ".tfw", ".wld")
+TOOL_SUFFIXES = {
+    "overlay": (".geojson", ".json", ".shp", ".gpkg", ".kml", ".gpx"),
+    "image": (".png", ".jpg", ".jpeg", ".tif", ".tiff"),
+    "points": (".csv", ".tsv", ".txt"),
+}
+
+
+class Files:
+    def __init__(
+        self, document: Document, settings: Settings, tools: Tools, parent: QWidget
+    ) -> None:
+        self._document, self._settings = document, settings
+        self._tools, self._parent = tools, parent
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._document.load(MapSpec())
+
+    def choose(self) -> None:
+        kinds = {
+            "Maps, systems and planetary labels": MAP_SUFFIXES,
+            "Vectors": TOOL_SUFFIXES["overlay"],
+            "Images": TOOL_SUFFIXES["image"],
+            "Tables of points": TOOL_SUFFIXES["points"],
+        }
+        filters = [f"{kind} (*{' *'.join(suffixes)})" for kind, suffixes in kinds.items()]
+        name, _ = QFileDialog.getOpenFileName(
+            self._parent, "Open", str(self._folder()), ";;".join([*filters, "All files (*)"])
+        )
+        if name:
+            self.take(Path(name))
+
+    def take(self, path: Path) -> None:
+        """Opens a map, or adds vectors, an image or a table to the present one."""
+        suffix = path.suffix.lower()
+        tool = next((name for name, endings in TOOL_SUFFIXES.items() if suffix in endings), None)
+        if not path.is_file():
+            self._settings.remove_recent(path)
+            show_error(self._parent, f"There is no file {path}")
+        elif tool:
+            self._attempt(lambda: self._tools.open(tool).add_file(path))
+        elif self.may_discard():
+            self._attempt(lambda: self._open(path))
+
+    def take_all(self, paths: list[Path]) -> None:
+        """A map comes first, so that what was dropped with it is added to it."""
+        main = [path for path in paths if path.suffix.lower() not in SIDECAR_SUFFIXES] or paths[:1]
+        for path in sorted(main, key=lambda path: path.suffix.lower() not in MAP_SUFFIXES):
+            self.take(path)
+
+    def load(self, text: str) -> list[str]:
+        """Replaces the map, unasked, by that of a definition or a file. Returns any warnings."""
+        warnings = self._document.open(text)
+        with suppress(OSError):  # A long definition is too long to be a file's name.
+            if Path(text).is_file():
+                self._settings.add_recent(Path(text))
+        return warnings
+
+    def _open(self, path: Path) -> None:
+        if warnings := self.load(str(path)):
+            show_error(self._parent, "\n\n".join(warnings))
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        suggestion = self._document.path or self._folder() / f"map{SUFFIX}"
+        name, _ = QFileDialog.getSaveFileName(
+            self._parent, "Save the map", str(suggestion), f"Maps (*{SUFFIX})"
+        )
+        if not name:
+            return False
+        path = Path(name if name.lower().endswith(SUFFIX) else name + SUFFIX)
+        if path != Path(name) and path.exists():
+            question = f"{path.name} already exists. Replace it?"
+            if self._ask(question, Button.No, Button.Yes) != Button.Yes:
+                return False
+        return self._save_to(path)
+
+    def may_discard(self) -> bool:
+        """Whether the present map may go. Asks first if it has unsaved changes."""
+        if not self._document.modified:
+            return True
+        question = f"Save the changes to “{self._document.name}”?"
+        answer = self._ask(question, Button.Save, Button.Discard | Button.Cancel)
+        return self.save() if answer == Button.Save else answer == Button.Discard
+
+    def offer_recovery(self, recovery: Recovery) -> None:
+        """Offers the newest map that a killed window left. Older ones wait for the next start."""
+        for orphan in recovery.orphans()[:1]:
+            question = "mapviewer ended last time with an unsaved map. Bring it back?"
+            answer = self._ask(question, Button.Yes, Button.Discard | Button.Cancel)
+            with suppress(OSError):
+                if answer == Button.Discard:
+                    orphan.unlink()
+                elif answer == Button.Yes and not self._recover(orphan):
+                    orphan.rename(orphan.with_suffix(".damaged"))
+                elif answer == Button.Yes and recovery.keep():
+                    orphan.unlink()
+
+    def _recover(self, orphan: Path) -> bool:
+        from mapviewer.formats.mapfile import load_map
+
+        return self._attempt(lambda: self._document.load(load_map(orphan), unsaved=True))
+
+    def _save_to(self, path: Path) -> bool:
+        saved = self._attempt(lambda: self._document.save(path))
+        if saved:
+            self._settings.add_recent(path)
+            self._document.model.message.emit(f"Saved {path}")
+        return saved
+
+    def _folder(self) -> Path:
+        recent = self._settings.recent_files
+        return recent[0].parent if recent else Path()
+
+    def _ask(self, question: str, default: Button, others: Button) -> int:
+        box = message_box(self._parent, question, QMessageBox.Icon.Question)
+        box.setStandardButtons(default | others)
+        box.setDefaultButton(default)
+        answer = box.exec()
+        box.deleteLater()
+        return answer
+
+    def _attempt(self, action: Callable[[], object]) -> bool:
+        try:
+            action()
+        except (InputError, OSError) as error:
+            show_error(self._parent, str(error))
+            return False
+        return True

@@ -1,0 +1,170 @@
+"""The coordinate inspector. It follows the pointer until a point is pinned."""
+
+import math
+from itertools import count
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.points import NamedPoint
+from mapviewer.errors import InputError
+from mapviewer.model.map_model import MapModel
+from mapviewer.model.readout import position_text, readings
+from mapviewer.ui.messages import ErrorLabel, plain_label
+from mapviewer.ui.panel import scrolling
+from mapviewer.ui.readout_table import ReadoutTable, WorkingView
+
+WIDTH_IN_DIGITS = 35
+MOVING_MS = 120
+"""Between readouts while the map is dragged, so that the frames go to the map."""
+NOWHERE = (math.nan, math.nan)
+
+
+class Inspector(QWidget):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._model = model
+        self._pointer: tuple[float, float] | None = None
+        self.go_to = QLineEdit(placeholderText="Go to a position", clearButtonEnabled=True)
+        self.go_to.setAccessibleName("Go to a position")
+        self.go_to.setToolTip(
+            "Type one of these and press Enter:\n40°30′N 73°30′W\n40.5, -73.5\n"
+            "x=627106 y=4484124\n18T XK 27103 84335 (MGRS)\nline 12, sample 30"
+        )
+        self.error, self.state = ErrorLabel(), plain_label()
+        self.table, self.working = ReadoutTable(), WorkingView()
+        self._pages = QStackedWidget()
+        self._pages.addWidget(scrolling(self.table))
+        self._pages.addWidget(self.working)
+        self.show_working = QCheckBox("Show working", accessibleName="Show working")
+        self.show_working.setToolTip("The map's constants and the point's intermediate values")
+        self.copy = _button("Copy", "Copy the pinned position (Ctrl+C)")
+        self.add = _button("Keep", "Add the pinned point to the named points")
+        self.unpin = _button("Unpin", "Take the pin away, and follow the pointer again (Esc)")
+        self._lay_out()
+        self._timer = QTimer(self, singleShot=True)
+        self._connect()
+        self._refresh()
+
+    def sizeHint(self) -> QSize:
+        return QSize(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"), 600)
+
+    def enter(self, text: str) -> None:
+        """Goes to a position, as if it had been typed."""
+        self.go_to.setText(text)
+        self._go()
+
+    def copy_position(self) -> None:
+        if self._model.pinned is None:
+            self._model.message.emit("Click the map to pin a point, then copy it.")
+            return
+        text = position_text(self._model.spec, *self._model.pinned)
+        QApplication.clipboard().setText(text)
+        self._model.message.emit(f"Copied {text}")
+
+    def _lay_out(self) -> None:
+        layout, buttons = QVBoxLayout(self), QHBoxLayout()
+        layout.setContentsMargins(6, 8, 8, 4)
+        for widget in (self.go_to, self.error, self.state, self._pages, self.show_working):
+            layout.addWidget(widget, int(widget is self._pages))
+        for button in (self.copy, self.add, self.unpin):
+            buttons.addWidget(button)
+        layout.addLayout(buttons)
+        self.setFocusProxy(self.go_to)
+
+    def _connect(self) -> None:
+        self.go_to.returnPressed.connect(self._go)
+        self.go_to.textEdited.connect(self._clear_error)
+        self.show_working.toggled.connect(self._refresh)
+        self.copy.clicked.connect(self.copy_position)
+        self.add.clicked.connect(self._add_point)
+        self.unpin.clicked.connect(self._model.unpin)
+        self._timer.timeout.connect(self._refresh)
+        self._model.pinned_changed.connect(self._clear_error)
+        self._model.pinned_changed.connect(self._refresh)
+        self._model.spec_changed.connect(self._follow_map)
+        self._model.hovered.connect(self._follow_pointer)
+        self._model.left.connect(self._lose_pointer)
+
+    def _follow_map(self) -> None:
+        self._pointer = None
+        if not self._model.moving:
+            self._refresh()
+        elif not self._timer.isActive():
+            self._timer.start(MOVING_MS)
+
+    def _follow_pointer(self, lon: float, lat: float) -> None:
+        self._pointer = (lon, lat)
+        if self._model.pinned is None:
+            self._refresh()
+
+    def _lose_pointer(self) -> None:
+        self._pointer = None
+        self._refresh()
+
+    def _refresh(self) -> None:
+        model = self._model
+        self.state.setText(self._state())
+        for button in (self.copy, self.add, self.unpin):
+            button.setEnabled(model.pinned is not None)
+        self._pages.setCurrentIndex(int(self.show_working.isChecked()))
+        if self.show_working.isChecked():
+            constants, point = model.projection.working(*(model.pinned or model.projection.centre))
+            self.working.show_rows(
+                constants, point if model.pinned else None, model.projection.entry.source
+            )
+        else:
+            self.table.show_readings(
+                readings(model.spec, *(model.pinned or self._pointer or NOWHERE))
+            )
+
+    def _state(self) -> str:
+        if pinned := self._model.pinned:
+            on_map = math.isfinite(self._model.projection.forward(*pinned)[0])
+            return "Pinned point" if on_map else "The pinned point is off the map"
+        if self._pointer is None:
+            return "Point at the map; click to pin"
+        return (
+            "Under the pointer; click to pin" if math.isfinite(self._pointer[0]) else "Off the map"
+        )
+
+    def _go(self) -> None:
+        from mapviewer.analysis.places import locate
+
+        spec = self._model.spec
+        frame = spec.extent if isinstance(spec.extent, PictureFrame) else None
+        try:
+            lon, lat = locate(self.go_to.text(), spec.projection, spec.conventions, frame)
+        except InputError as error:
+            self.error.set_error(str(error))
+        else:
+            self._clear_error()
+            self._model.go_to(lon, lat)
+
+    def _clear_error(self) -> None:
+        self.error.set_error("")
+
+    def _add_point(self) -> None:
+        points, pinned = self._model.spec.points, self._model.pinned
+        if pinned is None:
+            return
+        taken = {point.name for point in points}
+        name = next(name for n in count(len(points) + 1) if (name := f"Point {n}") not in taken)
+        self._model.change("Add a named point", points=(*points, NamedPoint(name, *pinned)))
+        self._model.message.emit(f"Kept as “{name}”. Rename it under Tools > Named points.")
+
+
+def _button(text: str, tip: str) -> QPushButton:
+    button = QPushButton(text, toolTip=tip, accessibleName=text, accessibleDescription=tip)
+    button.setMinimumWidth(40)
+    return button

@@ -1,0 +1,211 @@
+"""The window: the parameter panel, the map and the inspector, side by side."""
+
+import math
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import (
+    QApplication,
+    QLabel,
+    QMainWindow,
+    QSizePolicy,
+    QSplitter,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mapviewer.bundled import resource
+from mapviewer.errors import InputError
+from mapviewer.model.document import Document
+from mapviewer.model.map_model import MapModel
+from mapviewer.model.readout import body_name, pointer_line
+from mapviewer.model.recovery import Recovery
+from mapviewer.model.session import restore_session, store_session
+from mapviewer.model.settings import Settings
+from mapviewer.ui.appearance import set_appearance
+from mapviewer.ui.canvas import MapCanvas
+from mapviewer.ui.files import Files
+from mapviewer.ui.inspector import Inspector
+from mapviewer.ui.menus import Menus
+from mapviewer.ui.messages import plain_label, sentence, show_error
+from mapviewer.ui.panel import Panel
+from mapviewer.ui.tools import Tools
+
+MESSAGE_MS = 6000
+HINT = "Drag to pan, scroll to zoom, click to pin a point."
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.settings = Settings()
+        set_appearance(self.settings.get("appearance", "system"))
+        self.model = MapModel(parent=self)
+        self.document = Document(self.model, self)
+        self.recovery = Recovery(self.document, self.settings.folder, self)
+        self.tools = Tools(self.model, self)
+        self.files = Files(self.document, self.settings, self.tools, self)
+        self.panel = Panel(self.model)
+        self.canvas = MapCanvas(self.model)
+        self.inspector = Inspector(self.model)
+        self.menus = Menus(self)
+        self._lay_out()
+        self._add_status_bar()
+        self.setWindowIcon(QIcon(str(resource("icon.png"))))
+        self.setAcceptDrops(True)
+        self.document.changed.connect(self._show_title)
+        self._show_title()
+
+    def start(self, map_text: str | None = None) -> None:
+        """Shows the window on the given map, or on the last. InputError for a bad `map_text`."""
+        notes = self.files.load(map_text) if map_text else self._resume()
+        self._restore_geometry()
+        if self.settings.damaged:
+            notes.append(f"Some settings in {self.settings.path} were damaged and have been reset.")
+        self.show()
+        self.canvas.setFocus()
+        if notes:
+            show_error(self, "\n\n".join(notes))
+        QTimer.singleShot(0, self, lambda: self.files.offer_recovery(self.recovery))
+
+    def _resume(self) -> list[str]:
+        try:
+            restore_session(self.document, self.settings)
+        except (InputError, OSError) as error:
+            return [f"The last map could not be reopened: {error}"]
+        return []
+
+    def _lay_out(self) -> None:
+        middle = QWidget()
+        column = QVBoxLayout(middle)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self._tool_bar())
+        column.addWidget(self.canvas)
+        self.splitter = QSplitter(childrenCollapsible=False)
+        for index, part in enumerate((self.panel, middle, self.inspector)):
+            self.splitter.addWidget(part)
+            self.splitter.setStretchFactor(index, int(part is middle))
+        self.setCentralWidget(self.splitter)
+
+    def _tool_bar(self) -> QToolBar:
+        bar, actions = QToolBar("Map tools"), self.menus.actions
+        bar.addActions([actions["Pan"], actions["Turn globe"]])
+        bar.addSeparator()
+        bar.addActions([actions["Zoom out"], actions["Zoom in"], actions["Fit"]])
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        bar.addWidget(gap)
+        bar.addAction(actions["Export"])
+        for action in bar.actions():
+            if action.text():
+                button = bar.widgetForAction(action)
+                button.setAccessibleName(action.text().replace("&", ""))
+                button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+                button.setMinimumWidth(32)
+        return bar
+
+    def _add_status_bar(self) -> None:
+        self.pointer, self.conventions = plain_label(HINT), plain_label()
+        for label, name in ((self.pointer, "Pointer"), (self.conventions, "Body and conventions")):
+            label.setAccessibleName(name)
+            label.setWordWrap(False)
+            label.setContentsMargins(6, 0, 6, 0)
+        self.pointer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.statusBar().addWidget(self.pointer, 1)
+        self.statusBar().addPermanentWidget(self.conventions)
+        self.statusBar().setSizeGripEnabled(False)
+        self.model.message.connect(self._show_message)
+        self.model.hovered.connect(self._show_pointer)
+        self.model.left.connect(lambda: self.pointer.setText(HINT))
+        self.model.spec_changed.connect(self._show_conventions)
+        self._show_conventions()
+
+    def _restore_geometry(self) -> None:
+        geometry = QByteArray.fromHex(self.settings.get("geometry", "").encode())
+        if not self.restoreGeometry(geometry):
+            room = self.screen().availableSize()
+            self.resize(min(1440, room.width()), min(860, room.height() - 40))
+        self.splitter.setSizes(
+            [self.panel.sizeHint().width(), 1, self.inspector.sizeHint().width()]
+        )
+
+    def _show_title(self) -> None:
+        name = self.document.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] — mapviewer")
+        self.setWindowModified(self.document.modified)
+
+    def _show_message(self, text: str) -> None:
+        self.statusBar().showMessage(sentence(text), MESSAGE_MS)
+
+    def _show_pointer(self, lon: float, lat: float) -> None:
+        on_map = math.isfinite(lon)
+        line = on_map and pointer_line(self.model.spec, self.model.viewport, lon, lat)
+        self.pointer.setText(line or "Off the map")
+
+    def _show_conventions(self) -> None:
+        body = self.model.projection.body
+        self.conventions.setText(f"{body_name(body)}: {self.model.spec.conventions.describe(body)}")
+
+    def focus(self, part: QWidget) -> None:
+        part.show()
+        part.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def toggle(self, part: QWidget) -> None:
+        part.setVisible(not part.isVisible())
+
+    def choose_appearance(self, name: str) -> None:
+        set_appearance(name)
+        self.settings.set("appearance", name)
+
+    def copy(self) -> None:
+        """Copies the text selected in a readout, or else the pinned position."""
+        focused = self.focusWidget()
+        if isinstance(focused, QLabel) and focused.hasSelectedText():
+            QApplication.clipboard().setText(focused.selectedText())
+        else:
+            self.inspector.copy_position()
+
+    def copy_definition(self) -> None:
+        self.panel.definition.copy_all()
+
+    def paste(self) -> None:
+        text = QApplication.clipboard().text().strip()
+        if "proj=" in text or "[" in text or re.match(r"[A-Za-z][\w]{2,}:\w+$", text):
+            self.panel.show()
+            self.panel.definition.enter(text)
+        elif text:
+            self.inspector.show()
+            self.inspector.enter(text)
+
+    def copy_map(self) -> None:
+        from mapviewer.ui.export_dialog import copy_map
+
+        copy_map(self.model)
+
+    def print_map(self) -> None:
+        from mapviewer.ui.export_dialog import print_map
+
+        print_map(self.model, self)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.acceptProposedAction()
+        # A question asked during the drop would hold up the program that the files came from.
+        QTimer.singleShot(0, self, lambda: self.files.take_all(paths))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self.settings.set("geometry", bytes(self.saveGeometry().data()).hex())
+        store_session(self.document, self.settings)
+        self.recovery.discard()
+        self.tools.close_all()

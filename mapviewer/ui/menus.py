@@ -1,0 +1,190 @@
+"""The menus, and the few of their commands that also sit above the map."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from mapviewer.ui.about import show_about, show_keys
+from mapviewer.ui.appearance import APPEARANCES
+
+if TYPE_CHECKING:
+    from mapviewer.ui.main_window import MainWindow
+
+Key = QKeySequence.StandardKey
+
+ZOOM_PER_KEY = 2.0
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        """By the text that they start with, less its & and …"""
+        self._file(window.menuBar().addMenu("&File"))
+        self._edit(window.menuBar().addMenu("&Edit"))
+        self._view(window.menuBar().addMenu("&View"))
+        self._map(window.menuBar().addMenu("&Map"))
+        self._tools(window.menuBar().addMenu("&Tools"))
+        self._help(window.menuBar().addMenu("&Help"))
+        window.model.spec_changed.connect(self._name_steps)
+        self._name_steps()
+
+    def _file(self, menu: QMenu) -> None:
+        files = self._window.files
+        self._add(menu, "&New", files.new, Key.New)
+        self._add(menu, "&Open…", files.choose, Key.Open)
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.presets = menu.addMenu("Prese&ts")
+        self.presets.aboutToShow.connect(self._list_presets)
+        menu.addSeparator()
+        self._add(menu, "&Save", files.save, Key.Save)
+        self._add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        export = self._tool(menu, "&Export…", "export", "Ctrl+E")
+        export.setToolTip("Write the map as PNG, SVG, PDF and more (Ctrl+E)")
+        self._add(menu, "&Print…", self._window.print_map, Key.Print)
+        menu.addSeparator()
+        self._add(menu, "&Quit", self._window.close, "Ctrl+Q").setMenuRole(
+            QAction.MenuRole.QuitRole
+        )
+
+    def _edit(self, menu: QMenu) -> None:
+        window = self._window
+        self._add(menu, "&Undo", window.model.undo, Key.Undo)
+        self._add(menu, "&Redo", window.model.redo, Key.Redo, "Ctrl+Shift+Z", "Ctrl+Y")
+        menu.addSeparator()
+        self._add(menu, "&Copy position", window.copy, Key.Copy)
+        self._add(menu, "Copy &map", window.copy_map, "Ctrl+Shift+C")
+        self._add(menu, "Copy &definition", window.copy_definition)
+        self._add(menu, "&Paste definition or position", window.paste, Key.Paste)
+        menu.addSeparator()
+        self._add(menu, "&Find a projection", partial(window.focus, window.panel), Key.Find)
+        self._add(menu, "&Go to a position", partial(window.focus, window.inspector), "Ctrl+G")
+
+    def _view(self, menu: QMenu) -> None:
+        window, model = self._window, self._window.model
+        fit = self._add(menu, "&Fit", model.show_home, "F", "Ctrl+0", "Home")
+        fit.setToolTip("Fit the map to the window (F)")
+        self._add(menu, "&Whole map", partial(model.show_box, None), "Shift+F")
+        for text, sign, factor, keys in (
+            ("Zoom &in", "+", ZOOM_PER_KEY, (Key.ZoomIn, "+", "=", "Ctrl+=")),
+            ("Zoom &out", "−", 1 / ZOOM_PER_KEY, (Key.ZoomOut, "-")),
+        ):
+            zoom = self._add(menu, text, partial(model.zoom, factor), *keys)
+            zoom.setToolTip(f"{zoom.iconText()} ({sign})")
+            zoom.setIconText(sign)
+        menu.addSeparator()
+        modes = QActionGroup(self)
+        for text, turning, key, tip in (
+            ("&Pan", False, "P", "Dragging slides the map"),
+            ("&Turn globe", True, "T", "Dragging moves the projection's centre"),
+        ):
+            mode = self._add(menu, text, partial(window.canvas.set_turning, turning), key)
+            mode.setToolTip(f"{tip} ({key})")
+            _make_choice(mode, modes, not turning)
+        menu.addSeparator()
+        self._add(menu, "Go to the &map", window.canvas.setFocus, "F6")
+        for text, part in (("P&arameter panel", window.panel), ("In&spector", window.inspector)):
+            toggle = self._add(menu, text, partial(window.toggle, part))
+            toggle.setCheckable(True)
+            menu.aboutToShow.connect(lambda a=toggle, part=part: a.setChecked(part.isVisible()))
+        submenu, appearances = menu.addMenu("App&earance"), QActionGroup(self)
+        for name, text in APPEARANCES.items():
+            choice = self._add(submenu, text, partial(window.choose_appearance, name))
+            _make_choice(choice, appearances, name == window.settings.get("appearance", "system"))
+
+    def _map(self, menu: QMenu) -> None:
+        self._tool(menu, "Projection &gallery…", "gallery")
+        self._tool(menu, "Named coordinate &system…", "system", "Ctrl+K")
+        self._tool(menu, "&Best projection for a region…", "fit")
+        self._tool(menu, "&MAP2 planetary projection…", "map2")
+        menu.addSeparator()
+        self._tool(menu, "&Extent, graticule and frame…", "sheet")
+        self._tool(menu, "St&yle…", "style")
+        self._tool(menu, "&Picture frame (line and sample)…", "frame")
+        menu.addSeparator()
+        self._tool(menu, "&Vector overlays…", "overlay")
+        self._tool(menu, "&Image under the graticule…", "image")
+
+    def _tools(self, menu: QMenu) -> None:
+        self._tool(menu, "&Measure…", "measure", "Ctrl+M")
+        self._tool(menu, "&Distortion…", "distortion", "Ctrl+D")
+        self._tool(menu, "&Compare two projections…", "compare")
+        menu.addSeparator()
+        self._tool(menu, "Named &points…", "points")
+        self._tool(menu, "&Survey…", "survey")
+
+    def _help(self, menu: QMenu) -> None:
+        self._add(menu, "&Mouse and keys", partial(show_keys, self._window), "F1")
+        self._tool(menu, "&Worked examples…", "examples")
+        menu.addSeparator()
+        about = self._add(menu, "&About mapviewer", partial(show_about, self._window))
+        about.setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _add(
+        self, menu: QMenu, text: str, command: Callable[[], object], *keys: Key | str
+    ) -> QAction:
+        action = _command(menu, text, command)
+        bindings = [
+            QKeySequence.keyBindings(key) if isinstance(key, Key) else [QKeySequence(key)]
+            for key in keys
+        ]
+        unique = {key.toString(): key for binding in bindings for key in binding}
+        action.setShortcuts(list(unique.values()))
+        self.actions[text.replace("&", "").rstrip("…")] = action
+        return action
+
+    def _tool(self, menu: QMenu, text: str, name: str, *keys: str) -> QAction:
+        return self._add(menu, text, partial(self._window.tools.open, name), *keys)
+
+    def _name_steps(self) -> None:
+        history = self._window.model.history
+        for name, steps in (("Undo", history.past), ("Redo", history.future)):
+            self.actions[name].setEnabled(bool(steps))
+            self.actions[name].setText(
+                f"&{name}: {_literal(steps[-1].text)}" if steps else f"&{name}"
+            )
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._window.settings.recent_files:
+            text = _literal(f"{path.name}  ({path.parent})")
+            _command(self.recent, text, partial(self._window.files.take, path))
+        if self.recent.isEmpty():
+            self.recent.addAction("No files yet").setEnabled(False)
+
+    def _list_presets(self) -> None:
+        from mapviewer.cartography.presets import presets
+
+        if not self.presets.isEmpty():
+            return
+        groups: dict[str, QMenu] = {}
+        for preset in presets():
+            if preset.group not in groups:
+                groups[preset.group] = self.presets.addMenu(_literal(preset.group))
+            command = partial(self._window.model.open_spec, preset.spec, preset.name)
+            _command(groups[preset.group], _literal(preset.name), command)
+
+
+def _command(menu: QMenu, text: str, command: Callable[[], object]) -> QAction:
+    action = QAction(text, menu)
+    action.setMenuRole(QAction.MenuRole.NoRole)
+    action.triggered.connect(lambda: command())
+    menu.addAction(action)
+    return action
+
+
+def _make_choice(action: QAction, group: QActionGroup, chosen: bool) -> None:
+    action.setCheckable(True)
+    action.setChecked(chosen)
+    group.addAction(action)
+
+
+def _literal(text: str) -> str:
+    return text.replace("&", "&&")

@@ -1,0 +1,87 @@
+"""The inspector's two pages: the readings at a point, and the working behind them."""
+
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QGridLayout, QLabel, QTextBrowser, QWidget
+
+from mapviewer.model.readout import SECTIONS, Readings
+from mapviewer.projections.working import Row
+from mapviewer.ui.messages import heading, plain_label, plain_tooltip, quiet_label
+
+
+class ReadoutTable(QWidget):
+    """Its labels are made once; a reading only changes their text."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.values: dict[str, QLabel] = {}
+        self._labels: dict[str, QLabel] = {}
+        self._headings = {title: heading(title) for title in SECTIONS}
+        self._names: set[str] = set()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 4, 0)
+        grid.setVerticalSpacing(2)
+        grid.setColumnStretch(1, 1)
+        for title, quantities in SECTIONS.items():
+            self._headings[title].setContentsMargins(0, 6, 0, 0)
+            grid.addWidget(self._headings[title], grid.rowCount(), 0, 1, 2)
+            for name, quantity in quantities.items():
+                label = self._labels[name] = quiet_label(quantity.label)
+                value = self.values[name] = plain_label()
+                label.setWordWrap(False)
+                value.setWordWrap(name == "datum")
+                label.setAlignment(Qt.AlignmentFlag.AlignTop)
+                value.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
+                value.setAccessibleDescription(quantity.help or quantity.label)
+                row = grid.rowCount()
+                for column, widget in enumerate((label, value)):
+                    widget.setToolTip(plain_tooltip(quantity.help))
+                    grid.addWidget(widget, row, column)
+        grid.setRowStretch(grid.rowCount(), 1)
+
+    def show_readings(self, readings: Readings) -> None:
+        if readings.keys() != self._names:
+            self._names = set(readings)
+            for title, quantities in SECTIONS.items():
+                self._headings[title].setVisible(not self._names.isdisjoint(quantities))
+                for name in quantities:
+                    self._labels[name].setVisible(name in readings)
+                    self.values[name].setVisible(name in readings)
+        for name, value in self.values.items():
+            value.setText(readings.get(name, ""))
+        self.values["accuracy"].setToolTip(plain_tooltip(readings.get("shift", "")))
+
+
+class WorkingView(QTextBrowser):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent, tabChangesFocus=True)
+        self.setAccessibleName("Working")
+
+    def show_rows(self, constants: list[Row], point: list[Row] | None, source: str) -> None:
+        """`point` is None while nothing is pinned."""
+        quiet = self.palette().color(QPalette.ColorRole.PlaceholderText).name()
+        at_point = "<p>Click the map to pin a point.</p>" if point is None else _table(point, quiet)
+        place = self.verticalScrollBar().value()
+        self.setHtml(
+            f"<b>Constants of this map</b>{_table(constants, quiet)}"
+            f"<p><b>At the pinned point</b></p>{at_point}"
+            f"<p style='color:{quiet}'>Equation numbers are in brackets. {escape(source)}</p>"
+        )
+        self.verticalScrollBar().setValue(place)
+
+
+def _table(rows: list[Row], quiet: str) -> str:
+    return f"<table width=100% cellspacing=1>{''.join(_row(row, quiet) for row in rows)}</table>"
+
+
+def _row(row: Row, quiet: str) -> str:
+    unit = " m" if row.unit == "m" else row.unit
+    equation = f" ({escape(row.equation)})" if row.equation else ""
+    value = f"{round(row.value, 13) + 0.0:.11g}".replace("inf", "∞")
+    return (
+        f"<tr><td><i>{escape(row.symbol)}</i></td><td align=right>{value}{unit}</td></tr>"
+        f"<tr><td colspan=2 style='color:{quiet}; font-size:small; padding-bottom:3px'>"
+        f"{escape(row.meaning)}{equation}</td></tr>"
+    )

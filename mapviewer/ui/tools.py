@@ -1,0 +1,30 @@
+"""The tool dialogs. Each is imported and made when it is first asked for."""
+
+from importlib import import_module
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from mapviewer.model.map_model import MapModel
+
+
+class Tools:
+    def __init__(self, model: MapModel, parent: QWidget) -> None:
+        self._model, self._parent = model, parent
+        self.dialogs: dict[str, Any] = {}
+
+    def open(self, name: str) -> Any:
+        """Shows `NameDialog` of ui/name_dialog.py, and returns it."""
+        if name not in self.dialogs:
+            module = "gallery" if name == "gallery" else f"{name}_dialog"
+            dialog_class = getattr(import_module(f"mapviewer.ui.{module}"), f"{name.title()}Dialog")
+            self.dialogs[name] = dialog_class(self._model, self._parent)
+        dialog = self.dialogs[name]
+        dialog.show()
+        dialog.raise_()
+        dialog.activateWindow()
+        return dialog
+
+    def close_all(self) -> None:
+        for dialog in self.dialogs.values():
+            dialog.close()
