@@ -1,0 +1,92 @@
+"""The numerical examples of Snyder's appendix A, with the engine's results beside the print."""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+import mapviewer
+from mapviewer.bundled import resource
+
+_PROPER_WORDS = {
+    word.lower(): word for word in ("Alaska", "Grinten", "IV", "Mercator", "UTM", "VI")
+}
+_MEANINGS = {
+    "h": "h, scale along the meridian",
+    "k": "k, scale along the parallel",
+    "a": "a, greatest scale",
+    "omega": "ω, angular deformation (°)",
+}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    quantity: str
+    printed: float
+    computed: float
+    places: int
+    """Decimal places of the printed value."""
+
+    @property
+    def difference(self) -> float:
+        return self.computed - self.printed
+
+
+@dataclass(frozen=True, eq=False)
+class WorkedExample:
+    id: str
+    definition: str
+    lon: float
+    lat: float
+    x: float
+    y: float
+    distortion: Mapping[str, float]
+    height: float
+    """Of the point above the ellipsoid, in metres."""
+    note: str
+
+    @property
+    def title(self) -> str:
+        words = " ".join(_PROPER_WORDS.get(word, word) for word in self.id.split("-"))
+        words = re.sub(r" (sphere|ellipsoid)\b ?(.*)", r", \1 (\2)", words).removesuffix(" ()")
+        words = words.replace("equal area", "equal-area")
+        return words[0].upper() + words[1:]
+
+    def comparisons(self) -> list[Comparison]:
+        """The forward problem, the distortion, then the inverse from the printed x and y."""
+        projection = mapviewer.projection(self.definition)
+        height: dict[str, Any] = {"height": self.height} if self.height else {}
+        x, y = projection.forward(self.lon, self.lat, **height)
+        lon, lat = projection.inverse(self.x, self.y, **height)
+        found = projection.distortion(self.lon, self.lat)
+        rows = [("x", self.x, x), ("y", self.y, y)]
+        rows += [(_MEANINGS[name], v, getattr(found, name)) for name, v in self.distortion.items()]
+        inverse = [("λ from x and y (°)", self.lon, lon), ("φ from x and y (°)", self.lat, lat)]
+        return [
+            *(
+                Comparison(name, printed, float(ours), _places(printed))
+                for name, printed, ours in rows
+            ),
+            *(Comparison(name, printed, float(ours), 7) for name, printed, ours in inverse),
+        ]
+
+
+@cache
+def worked_examples() -> tuple[WorkedExample, ...]:
+    listed = json.loads(resource("worked-examples.json").read_text(encoding="utf-8"))["projections"]
+    return tuple(
+        WorkedExample(
+            **{key: item[key] for key in ("id", "definition", "lon", "lat", "x", "y")},
+            distortion=item.get("distortion", {}),
+            height=item.get("height", 0),
+            note=item.get("note", ""),
+        )
+        for item in listed
+    )
+
+
+def _places(number: float) -> int:
+    return max(0, -int(Decimal(repr(number)).as_tuple().exponent))
