@@ -3,7 +3,7 @@
 import codecs
 import io
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import BinaryIO
 
 from mapviewer.errors import InputError
 
@@ -15,15 +15,14 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _WINDOWS_WESTERN = "mapviewer.windows-1252"
-_HEAD_BYTES = 4096
+_HEAD_BYTES = 65536
 
 
 def read_text(path: Path | str) -> str:
     """The whole of a file, with every kind of line ending as a newline."""
-    with open_binary(path) as stream:
+    with decoded(open_binary(path), newline=None) as text:
         try:
-            with decoded(stream, newline=None) as text:
-                return text.read()
+            return text.read()
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}") from error
 
@@ -35,19 +34,35 @@ def open_binary(path: Path | str) -> BinaryIO:
         raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', error)}") from error
 
 
-def decoded(stream: BinaryIO, encoding: str | None = None, newline: str | None = "") -> TextIO:
-    """A stream of bytes as text, decoded as it is read.
+def open_text(path: Path | str, encoding: str | None = None) -> io.TextIOWrapper:
+    return decoded(open_binary(path), encoding)
 
-    Without an `encoding`, UTF-16 and UTF-32 are recognised, with or without a byte-order mark.
+
+def decoded(
+    stream: BinaryIO, encoding: str | None = None, newline: str | None = ""
+) -> io.TextIOWrapper:
+    """A stream of bytes as text, decoded as it is read. Closing it closes the stream.
+
+    Without an `encoding`, UTF-32 is known by its byte-order mark, and UTF-16 even without one.
     Anything else is UTF-8, and bytes that are not valid UTF-8 are read as Windows-1252.
     """
-    buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
-    name = encoding or _detect_encoding(buffered.peek(_HEAD_BYTES)[:_HEAD_BYTES])
+    buffered = io.BufferedReader(stream, _HEAD_BYTES)  # type: ignore[type-var]
+    name = encoding or _detect_encoding(buffered.peek())
     errors = _WINDOWS_WESTERN if name == "utf-8-sig" else "replace"
     try:
         return io.TextIOWrapper(buffered, name, errors, newline)
     except LookupError as error:
+        buffered.close()
         raise InputError(f"Unknown encoding {name}; try utf-8, cp1250 or shift_jis") from error
+
+
+def is_guessed(text: io.TextIOWrapper) -> bool:
+    """Whether a stream that is yet to be read starts in a code page, which no file declares."""
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(text.buffer.peek())  # type: ignore[attr-defined]
+    except UnicodeDecodeError:
+        return text.errors == _WINDOWS_WESTERN
+    return False
 
 
 def _detect_encoding(head: bytes) -> str:

@@ -41,7 +41,7 @@ _ANGLE = re.compile(
         (?: (?:\ ?[':]\ ?|[-\ ]) (?P<seconds>{_NUMBER})\ ?"? | \ ?'? )
       | \ ?°\ ? (?P<only_seconds>{_NUMBER})\ ?"
       | \ ?°?
-    )\ ?(?P<after>[NSEW])?""",
+    )\ ?(?(before)|(?P<after>[NSEW])?)""",
     re.VERBOSE | re.ASCII,
 )
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
@@ -98,7 +98,7 @@ def _read_fields(text: str) -> Angle:
     if not text:
         raise InputError("An angle is needed, such as 40.5 or 40°30′")
     match = _ANGLE.fullmatch(plain_marks(text)) if len(text) <= 100 else None
-    if match is None or (match["before"] and match["after"]):
+    if match is None:
         raise InputError(f"{quoted(text)} is not an angle, such as 40.5 or 40°30′")
     letter = match["before"] or match["after"] or ""
     if letter and match["sign"]:

@@ -1,0 +1,140 @@
+"""The ways of naming a place: a position, map coordinates, a line and sample, or MGRS."""
+
+import math
+import re
+from typing import Protocol
+
+from numpy.typing import ArrayLike
+
+from mapviewer.arrays import Pair
+from mapviewer.errors import InputError
+from mapviewer.geodesy.angles import quoted
+from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.geodesics import as_turn
+from mapviewer.geodesy.grid_reference import from_mgrs, looks_like_mgrs, to_mgrs, zone_name
+from mapviewer.geodesy.numbers import decimal_mark, parse_number
+from mapviewer.geodesy.positions import read_position
+from mapviewer.projections.projection import Projection
+
+Position = tuple[float, float]
+
+_LABELS = {
+    **dict.fromkeys(["x", "e", "easting"], "x"),
+    **dict.fromkeys(["y", "n", "northing"], "y"),
+    **dict.fromkeys(["l", "line"], "line"),
+    **dict.fromkeys(["s", "sample"], "sample"),
+}
+_UNITS = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "us ft": 1200 / 3937}
+_NUMBER = re.compile(r"([-+]?\.?\d(?:[\d.,']*\d)?(?:e[-+]\d+)?)")
+_DIGIT_GROUPS = re.compile(r"(?<![\d.,])\d{1,3}( \d{3}(?!\d))+")
+_WORD = re.compile(r"us ft|easting|northing|line|sample|km|ft|[^ ,;=:()]")
+
+
+class Frame(Protocol):
+    def to_map(self, projection: Projection, line: ArrayLike, sample: ArrayLike) -> Pair: ...
+
+
+def locate(
+    text: str, projection: Projection, conventions: Conventions, frame: Frame | None = None
+) -> Position:
+    """Geodetic longitude and latitude, on the map's own datum, of whatever the user typed.
+
+    Two numbers are a latitude and a longitude unless one is beyond 360, or they are labelled
+    ("x=1 y=2", "line 10, sample 20") or have a unit. A place of that kind must be on the map.
+    """
+    if looks_like_mgrs(text):
+        return _from_wgs84(projection, *from_mgrs(text, projection.body))
+    coordinates = _map_coordinates(text, projection, frame)
+    if coordinates is None:
+        return read_position(text, conventions, projection.body)
+    lon, lat = projection.inverse(*coordinates)
+    if math.isnan(lon):
+        raise InputError(f"{quoted(text)} is off the map")
+    return float(lon), float(lat)
+
+
+def grid_reference(projection: Projection, lon: float, lat: float) -> tuple[str, str] | None:
+    """The UTM or UPS zone and the MGRS reference, both on WGS 84; None on another body."""
+    if not projection.body.is_earth:
+        return None
+    lon, lat = _to_wgs84(projection, lon, lat)
+    return zone_name(lon, lat), to_mgrs(lon, lat, projection.body)
+
+
+def _to_wgs84(projection: Projection, lon: float, lat: float) -> Position:
+    """A map that names no datum has nothing to shift from, and its positions stand."""
+    from mapviewer.projections.systems import to_wgs84
+
+    shifted = to_wgs84(projection, lon, lat)
+    return (float(shifted[0]), float(shifted[1])) if shifted else (lon, lat)
+
+
+def _from_wgs84(projection: Projection, wgs84_lon: float, wgs84_lat: float) -> Position:
+    """The shift hardly changes over its own length, so two corrections undo it to a micrometre."""
+    lon, lat = wgs84_lon, wgs84_lat
+    for _ in range(2):
+        shifted_lon, shifted_lat = _to_wgs84(projection, lon, lat)
+        lon = float(as_turn(lon + wgs84_lon - shifted_lon))
+        lat = min(max(lat + wgs84_lat - shifted_lat, -90), 90)
+    return lon, lat
+
+
+def _map_coordinates(text: str, projection: Projection, frame: Frame | None) -> Position | None:
+    """None if the text is to be read as a latitude and longitude."""
+    numbers, words = _tokens(text[:200], projection.unit.lower())
+    if len(numbers) != 2 or not set(words) <= {*_LABELS, *_UNITS}:
+        return None
+    if set(words) <= set("ens") and not _are_lengths(numbers, text, projection):
+        return None
+    first, second = (parse_number(number, decimal_mark(numbers)) for number in numbers)
+    labels = [_LABELS[word] for word in words if word in _LABELS]
+    if labels in (["y", "x"], ["sample", "line"]):
+        first, second, labels = second, first, labels[::-1]
+    if labels == ["line", "sample"]:
+        if frame is None:
+            raise InputError("Line and sample need a picture frame, and this map has none")
+        x, y = frame.to_map(projection, first, second)
+        return float(x), float(y)
+    if labels not in ([], ["x", "y"]):
+        return None
+    scale = _scale(words, projection)
+    return first * scale, second * scale
+
+
+def _tokens(text: str, unit: str) -> tuple[list[str], list[str]]:
+    """The numbers and the words. If that makes two numbers, spaces group digits or a comma parts
+    x from y."""
+    plain = " ".join(text.lower().split()).replace("−", "-")
+    if unit not in _UNITS and re.search(r"[a-z]{2}", unit):
+        plain = plain.replace(unit, " ")
+    if plain.count(",") == 1 and len(_NUMBER.findall(plain)) == 1:
+        plain = plain.replace(",", " ")
+    elif len(_NUMBER.findall(plain)) > 2:
+        plain = _DIGIT_GROUPS.sub(lambda groups: groups[0].replace(" ", ""), plain)
+    parts = _NUMBER.split(plain)
+    return parts[1::2], _WORD.findall(" ".join(parts[::2]))
+
+
+def _are_lengths(numbers: list[str], text: str, projection: Projection) -> bool:
+    """Too large for degrees, and not the run-together degrees and minutes of 4030N 07330E."""
+    wholes = [re.split("[.,e]", number.lstrip("+-0"))[0] for number in numbers]
+    is_grouped = any(len(re.findall("[.,']", number)) > 1 for number in numbers)
+    if not is_grouped and all(whole.zfill(3) <= "360" and len(whole) < 4 for whole in wholes):
+        return False
+    try:
+        read_position(text, Conventions(), projection.body)
+    except InputError:
+        return True
+    if any(number.startswith("0") for number in numbers):
+        return False
+    raise InputError(f"{quoted(text)} could be angles or lengths; add ° and ′, or x= and y=")
+
+
+def _scale(words: list[str], projection: Projection) -> float:
+    """From the unit typed to the map's. On a map in either foot, "ft" is that foot."""
+    units = {word for word in words if word in _UNITS}
+    if len(units) > 1:
+        raise InputError("x and y must be in the same unit")
+    if not units or (units == {"ft"} and "ft" in projection.unit):
+        return 1.0
+    return _UNITS[units.pop()] / projection.to_meter

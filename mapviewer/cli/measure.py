@@ -1,0 +1,105 @@
+"""mapviewer measure: a line on the ellipsoid and on the map."""
+
+import json
+import math
+import textwrap
+
+import click
+
+from mapviewer.analysis.measuring import SIGN_CONVENTIONS, Measurement, destination, measure
+from mapviewer.analysis.places import locate
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.cli.options import (
+    latitude_option,
+    longitude_option,
+    open_with_options,
+    pixels_option,
+)
+from mapviewer.errors import InputError
+from mapviewer.formats.coordinate_tables import picture_frame
+from mapviewer.formats.reports import aligned, end_rows, line_rows
+from mapviewer.geodesy.angles import parse_angle
+from mapviewer.geodesy.numbers import parse_number
+from mapviewer.geodesy.positions import format_position
+
+_AT_EACH_END = ["azimuth", "convergence", "grid_bearing", "arc_to_chord", "angular_distortion"]
+
+
+@click.command()
+@click.argument("map_text", metavar="MAP")
+@click.option("--from", "start_text", metavar="POSITION", required=True, help="The start.")
+@click.option("--to", "end_text", metavar="POSITION", help="The end.")
+@click.option("--azimuth", metavar="ANGLE", help="Instead of --to: clockwise from true north.")
+@click.option(
+    "--distance", metavar="LENGTH", help="With --azimuth: on the ellipsoid, in map units."
+)
+@click.option("--rhumb", is_flag=True, help="With --azimuth: follow the rhumb line.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, in metres and degrees.")
+@latitude_option
+@longitude_option
+@pixels_option
+def command(
+    map_text: str,
+    start_text: str,
+    end_text: str | None,
+    azimuth: str | None,
+    distance: str | None,
+    rhumb: bool,
+    as_json: bool,
+    latitude: str | None,
+    longitude: str | None,
+    pixels: tuple[float, ...] | None,
+) -> None:
+    """Measure the geodesic, the rhumb line and the chord between two points.
+
+    A POSITION is "40.5, -73.5" (latitude first), "40°30'N 73°30'W", "x=627103 y=4484335" or an
+    MGRS reference.
+    """
+    spec = open_with_options(map_text, latitude, longitude, pixels)
+    projection = spec.projection
+    start = locate(start_text, projection, spec.conventions, picture_frame(spec))
+    if end_text is not None and not (azimuth or distance or rhumb):
+        end = locate(end_text, projection, spec.conventions, picture_frame(spec))
+    elif end_text is None and azimuth and distance:
+        metres = parse_number(distance) * projection.to_meter
+        route = "rhumb" if rhumb else "geodesic"
+        end = destination(projection.body, start, parse_angle(azimuth), metres, route)  # type: ignore[arg-type]
+    else:
+        raise InputError("Give either --to, or --azimuth and --distance")
+    line = measure(projection, start, end)
+    click.echo(json.dumps(_record(line, spec), indent=2) if as_json else _report(line, spec))
+    if line.caution:
+        click.echo(f"mapviewer: warning: {line.caution}", err=True)
+
+
+def _record(line: Measurement, spec: MapSpec) -> dict[str, object]:
+    conventions, body = spec.conventions, spec.projection.body
+    positions = {
+        name: [float(conventions.show_lon(lon)), float(conventions.show_lat(lat, body))]
+        for name, (lon, lat) in (("start", line.start.position), ("end", line.end.position))
+    }
+    numbers = {
+        "geodesic": line.geodesic,
+        **{name: getattr(line.start, name) for name in _AT_EACH_END},
+        "chord": line.chord,
+        "line_scale": line.line_scale,
+        "rhumb": line.rhumb,
+        "rhumb_azimuth": line.rhumb_azimuth,
+        **{f"end_{name}": getattr(line.end, name) for name in _AT_EACH_END},
+    }
+    known = {name: value if math.isfinite(value) else None for name, value in numbers.items()}
+    return {"definition": spec.definition, **positions, **known}
+
+
+def _report(line: Measurement, spec: MapSpec) -> str:
+    start, end = (
+        format_position(*end.position, "dms", 5, spec.conventions, spec.projection.body)
+        for end in (line.start, line.end)
+    )
+    parts = [
+        f"From {start}\nTo   {end}",
+        aligned(line_rows(line, spec.projection)),
+        aligned(end_rows(line)),
+        textwrap.fill(SIGN_CONVENTIONS, 80),
+    ]
+    return "\n\n".join(parts)

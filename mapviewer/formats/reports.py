@@ -1,0 +1,142 @@
+"""Measurements and adjustments in words and rounded figures, for the terminal and the window."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from mapviewer.analysis.adjustment import Adjustment
+from mapviewer.analysis.measuring import LineEnd, Measurement
+from mapviewer.geodesy.angles import format_angle
+from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.numbers import format_fixed
+from mapviewer.geodesy.positions import format_latitude, format_longitude
+from mapviewer.projections.projection import Projection
+
+Rows = list[list[str]]
+"""The first holds the headings."""
+
+
+def line_rows(line: Measurement, projection: Projection) -> Rows:
+    """The three lengths, in metres and also in the map's unit if that is another."""
+    units = {projection.unit: projection.to_meter} if projection.to_meter != 1 else {}
+    units["m"] = 1.0
+    lengths = {"Geodesic": line.geodesic, "Rhumb line": line.rhumb, "Chord": line.chord}
+    rows = [["", *(f"Length ({unit})" for unit in units)]]
+    for name, metres in lengths.items():
+        cells = [
+            format_fixed(metres / size, length_places(projection, size)) for size in units.values()
+        ]
+        rows.append([name, *cells])
+    return [*rows, ["Line scale", *[format_fixed(line.line_scale, 10)] * len(units)]]
+
+
+def end_rows(line: Measurement) -> Rows:
+    ends = (line.start, line.end)
+    rhumb_azimuths = line.rhumb_azimuth, (line.rhumb_azimuth + 180) % 360
+    rows = [
+        ["", "At the start", "At the end"],
+        ["Geodesic azimuth", *(_bearing(end.azimuth) for end in ends)],
+        ["Rhumb azimuth", *map(_bearing, rhumb_azimuths)],
+        ["Grid bearing t", *(_bearing(end.grid_bearing) for end in ends)],
+        ["Arc to chord T − t", *(_small_angle(end.arc_to_chord) for end in ends)],
+        ["Convergence", *(format_angle(end.convergence, "dms", 3) for end in ends)],
+    ]
+    if any(map(_is_distorted, ends)):
+        rows.append(["Angular distortion", *(_small_angle(e.angular_distortion) for e in ends)])
+    return rows
+
+
+def adjustment_summary(result: Adjustment) -> str:
+    count = len(result.observations)
+    counts = f"Observations {count}, unknowns {count - result.redundancy}"
+    if not result.redundancy:
+        return f"{counts}. With no redundancy there is no variance factor, and no check."
+    text = (
+        f"{counts}, redundancy {result.redundancy}. Variance factor {result.variance_factor:.3f}."
+    )
+    if result.is_suspect:
+        worst = result.observations[np.argmax(np.abs(result.weighted_residuals))]
+        text += (
+            " That fails the χ² test at 99%: the sigmas are too small, or there is a blunder."
+            f" The largest residual for its sigma is the {worst.kind} at {worst.at} to {worst.to}."
+        )
+    return text
+
+
+def adjusted_station_rows(result: Adjustment, conventions: Conventions) -> Rows:
+    projection, unit = result.projection, result.projection.unit
+    places = length_places(projection, projection.to_meter)
+    lengths = [f"{name} ({unit})" for name in ("Easting", "Northing", "σE", "σN")]
+    rows = [["Station", *lengths, "Latitude", "Longitude"]]
+    positions = np.transpose(projection.inverse(result.x, result.y))
+    for i, (station, (lon, lat)) in enumerate(zip(result.stations, positions, strict=True)):
+        errors = [format_fixed(sigma, places + 1) for sigma in result.standard_errors[i]]
+        rows.append(
+            [
+                station.name,
+                format_fixed(result.x[i], places),
+                format_fixed(result.y[i], places),
+                *(["fixed"] * 2 if station.fixed else errors),
+                format_latitude(lat, "dms", 5, conventions, projection.body),
+                format_longitude(lon, "dms", 5, conventions),
+            ]
+        )
+    return rows
+
+
+def adjusted_observation_rows(result: Adjustment) -> Rows:
+    projection, weighted = result.projection, result.weighted_residuals
+    places = length_places(projection, projection.to_meter)
+    rows = [
+        ["Kind", "At", "From", "To", "Observed", "Reduction", "On the plane", "Residual", "÷ σ"]
+    ]
+    for i, each in enumerate(result.observations):
+        values, changes = (
+            (each.value, result.reduced[i]),
+            (result.reductions[i], result.residuals[i]),
+        )
+        if each.kind == "distance":
+            observed, reduced = (f"{format_fixed(v, places)} {projection.unit}" for v in values)
+            reduction, residual = (
+                f"{format_fixed(change, places, sign=True)} {projection.unit}" for change in changes
+            )
+        else:
+            observed, reduced = (_bearing(value, 2) for value in values)
+            reduction, residual = (_small_angle(change, 2) for change in changes)
+        figures = [observed, reduction, reduced, residual, format_fixed(weighted[i], 1, sign=True)]
+        rows.append([each.kind, each.at, each.backsight, each.to, *figures])
+    return rows
+
+
+def aligned(rows: Sequence[Sequence[str]], names: int = 1) -> str:
+    """Columns of text: the first `names` flush left, the figures flush right."""
+    cells = [["".join(c if c.isprintable() else "?" for c in cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join(
+        "  ".join(
+            cell.ljust(width) if index < names else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in cells
+    )
+
+
+def length_places(projection: Projection, metres_in_unit: float) -> int:
+    """Decimals that resolve a millimetre on Earth, and as fine a part of a smaller globe."""
+    return max(3, round(math.log10(metres_in_unit / projection.body.a) + 9.8))
+
+
+def _bearing(degrees: float, places: int = 3) -> str:
+    text = format_angle(degrees, "dms", places)
+    return format_angle(0, "dms", places) if text.startswith("360") else text
+
+
+def _small_angle(seconds: float, places: int = 3) -> str:
+    if abs(seconds) < 600:
+        return f"{format_fixed(seconds, places, sign=True)}″"
+    return ("+" if seconds > 0 else "") + format_angle(seconds / 3600, "dms", places)
+
+
+def _is_distorted(end: LineEnd) -> bool:
+    return abs(end.angular_distortion) >= 0.005

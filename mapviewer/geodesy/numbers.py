@@ -1,0 +1,62 @@
+"""Lengths and other plain numbers as people write them, whatever the locale."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+from mapviewer.errors import InputError
+from mapviewer.geodesy.angles import quoted
+
+DecimalMark = Literal[".", ","]
+
+_EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+_FORMS: dict[DecimalMark, re.Pattern[str]] = {
+    mark: re.compile(
+        rf"[-+]?((\d+|[1-9]\d{{0,2}}([ '{other}]\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)"
+        r"([eE][-+]?\d+)?",
+        re.ASCII,
+    )
+    for mark, other in ((".", ","), (",", "."))
+}
+_PLAIN = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ")
+
+
+def parse_number(text: str, mark: DecimalMark | None = None) -> float:
+    """A finite number such as 1234.5, 1234,5, 1,234.5, 1.234,5 or 1 234,5.
+
+    1,234 can be read in two ways, so it is refused unless the decimal `mark` is known to be a
+    comma. 1.234 is refused only in that case.
+    """
+    plain = text.strip().translate(_PLAIN)
+    if either := _EITHER_WAY.fullmatch(plain):
+        if either[1] != (mark or "."):
+            whole, fraction = plain.split(either[1])
+            meanings = f"{whole}{fraction} or {whole}{mark or '.'}{fraction}"
+            raise InputError(f"{quoted(text)} is ambiguous: write {meanings}")
+        return float(plain.replace(",", "."))
+    for decimal, form in _FORMS.items():
+        if form.fullmatch(plain):
+            value = float(re.sub(rf"[^-+\deE{decimal}]", "", plain).replace(",", "."))
+            if math.isfinite(value):
+                return value
+    raise InputError(f"{quoted(text)} is not a number" if plain else "A number is needed")
+
+
+def decimal_mark(texts: Iterable[str]) -> DecimalMark | None:
+    """The mark that the numbers which can be read only one way agree on, if there are any."""
+    marks: set[DecimalMark] = set()
+    for text in texts:
+        plain = text.strip().translate(_PLAIN)
+        fitting = [mark for mark, form in _FORMS.items() if form.fullmatch(plain)]
+        if len(fitting) == 1:
+            marks.update(fitting)
+    return marks.pop() if len(marks) == 1 else None
+
+
+def format_fixed(value: float, places: int, sign: bool = False) -> str:
+    """With so many decimals; never -0, and empty for NaN. `sign` writes a plus too."""
+    if not math.isfinite(value):
+        return ""
+    rounded = round(float(value), places) + 0.0
+    return f"{rounded:{'+' if sign and rounded else ''}.{places}f}"

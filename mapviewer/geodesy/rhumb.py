@@ -1,0 +1,68 @@
+"""Rhumb lines, which cross every meridian at one azimuth (Snyder, equations 7-14 to 7-18).
+
+Snyder's differences of meridian distance and of isometric latitude are formed directly here, not by
+subtraction, so a line that runs almost due east loses no digits. Degrees and metres.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.errors import InputError
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.geodesics import as_bearing, as_turn
+from mapviewer.geodesy.latitudes import meridian_radius
+
+# Enough for the whole meridian of a body as flat as Saturn, to rounding.
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
+_NEWTON_STEPS = 8
+"""The first guess is off by about the flattening, and each step squares the error."""
+
+
+def rhumb_between(
+    body: Body, lon1: float, lat1: float, lon2: float, lat2: float
+) -> tuple[float, float]:
+    """Length and azimuth, the shorter way round. To or from a pole it is the meridian."""
+    phi, rise = math.radians(lat1), np.radians(lat2 - lat1)
+    turn = 0.0 if 90 in (abs(lat1), abs(lat2)) else math.radians(as_turn(lon2 - lon1))
+    north = float(_meridian_arc(body, phi, rise))
+    east = turn * float(_mean_parallel_radius(body, phi, rise))
+    return math.hypot(east, north), float(as_bearing(math.degrees(math.atan2(east, north))))
+
+
+def along_rhumb(body: Body, lon: float, lat: float, azimuth: float, distance: ArrayLike) -> Pair:
+    """The longitude and latitude reached. The longitude is not brought back within ±180."""
+    phi, alpha = math.radians(lat), math.radians(azimuth)
+    north = np.multiply(distance, math.cos(alpha))
+    east = np.multiply(distance, math.sin(alpha) if azimuth % 180 else 0.0)
+    if abs(lat) == 90 and east.any():
+        raise InputError("A rhumb line can leave a pole only along a meridian")
+    south_pole, north_pole = np.array([-np.pi / 2, np.pi / 2]) - phi
+    for pole, name in ((south_pole, "south"), (north_pole, "north")):
+        beyond = north - _meridian_arc(body, phi, pole)
+        if np.any((beyond if name == "north" else -beyond) > 1e-12 * body.a):
+            raise InputError(f"The rhumb line ends at the {name} pole, short of that distance")
+    rise = north / body.a
+    for _ in range(_NEWTON_STEPS):
+        excess = (_meridian_arc(body, phi, rise) - north) / body.a
+        rise = rise - excess / meridian_radius(phi + rise, body)
+    rise = np.clip(rise, south_pole, north_pole)
+    turn = east / _mean_parallel_radius(body, phi, rise)
+    return lon + np.degrees(turn), np.clip(lat + np.degrees(rise), -90, 90)
+
+
+def _meridian_arc(body: Body, phi: float, rise: Array) -> Array:
+    """M(phi + rise) - M(phi), by Gauss-Legendre quadrature."""
+    radii = meridian_radius(phi + np.multiply.outer(rise, (_NODES + 1) / 2), body)
+    return body.a * rise * (radii @ _WEIGHTS) / 2
+
+
+def _mean_parallel_radius(body: Body, phi: float, rise: Array) -> Array:
+    """The difference of meridian distance over that of isometric latitude."""
+    rise = np.where(np.abs(rise) < 1e-30, 1e-30, rise)
+    sines = 2 * np.cos(phi + rise / 2) * np.sin(rise / 2)
+    spherical = np.arcsinh(sines / np.abs(np.cos(phi) * np.cos(phi + rise)))
+    flattened = np.arctanh(body.e * sines / (1 - body.e2 * np.sin(phi) * np.sin(phi + rise)))
+    return _meridian_arc(body, phi, rise) / (spherical - body.e * flattened)

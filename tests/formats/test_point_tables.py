@@ -1,0 +1,55 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mapviewer.cartography.points import NamedPoint
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.formats.point_tables import read_points, write_points
+from mapviewer.formats.survey_tables import read_observations, read_stations
+from mapviewer.geodesy.conventions import Conventions
+
+POINTS = (NamedPoint('=Olympus, "Mons"', -133.8, 18.65), NamedPoint("Ærø", 170, -40))
+MARS = MapSpec("+proj=ortho +lon_0=-120 +a=3396190 +b=3376200", points=POINTS)
+CONVENTIONS = [Conventions(), Conventions("planetocentric", "west360")]
+HEADERS = ["name,lon,lat\n", "x;y\n", "name,x,y,fixed\n", "kind,at,from,to,value,sigma\n", ""]
+PIECES = [*',,,;\t"\n\n\r 0159.-°N', "angle", "yes", "1e400", "\0"]
+
+
+@pytest.mark.parametrize("written", CONVENTIONS)
+@pytest.mark.parametrize("read", CONVENTIONS)
+def test_exported_points_read_back_under_any_conventions(tmp_path, written, read):
+    write_points(tmp_path / "points.csv", replace(MARS, conventions=written))
+    points, problems = read_points(tmp_path / "points.csv", replace(MARS, conventions=read))
+    assert not problems
+    for found, point in zip(points, POINTS, strict=True):
+        assert found.name == point.name
+        assert (found.lon, found.lat) == pytest.approx((point.lon, point.lat), abs=1e-12)
+
+
+def test_map_coordinates_are_imported_and_rows_off_the_map_reported(tmp_path):
+    (tmp_path / "points.csv").write_text("Station,Easting,Northing\nP,0,0\nQ,9e6,0\n")
+    (point,), problems = read_points(tmp_path / "points.csv", MARS)
+    assert (point.name, problems) == ("P", ["line 3: off the map"])
+    assert (point.lon, point.lat) == pytest.approx((-120, 0), abs=1e-12)
+
+
+@given(
+    header=st.sampled_from(HEADERS),
+    body=st.lists(st.sampled_from(PIECES), max_size=30).map("".join).map(str.encode) | st.binary(),
+)
+def test_any_file_is_read_or_refused_in_one_line(tmp_path_factory, header, body):
+    path = tmp_path_factory.getbasetemp() / "anything.csv"
+    path.write_bytes(header.encode() + body)
+    projection = MARS.projection
+    for read, plane in (
+        (read_points, MARS),
+        (read_stations, projection),
+        (read_observations, projection),
+    ):
+        try:
+            assert read(path, plane) is not None
+        except InputError as error:
+            assert len(str(error).splitlines()) == 1

@@ -1,0 +1,37 @@
+import pytest
+
+from mapviewer.ui import survey_dialog
+
+
+@pytest.fixture
+def dialog(qtbot, model):
+    dialog = survey_dialog.SurveyDialog(model)
+    qtbot.addWidget(dialog)
+    dialog.show()
+    dialog.example_button.click()
+    return dialog
+
+
+def test_the_example_is_adjusted_and_drawn(dialog, model):
+    assert len(dialog.stations.rows.rows) == 6 and len(dialog.observations.rows.rows) == 16
+    assert "redundancy 6" in dialog.summary.text() and "fails" not in dialog.summary.text()
+    sights, fixed, free = model.marks
+    assert (len(sights.lines), len(fixed.lon), len(free.lines)) == (11, 2, 4)
+    dialog.close()
+    assert not model.marks
+
+
+def test_a_refusal_replaces_the_results(dialog, model):
+    model.change("Projection", definition="+proj=cea +ellps=WGS84 +y_0=5000000")
+    dialog.adjust_button.click()
+    assert "not conformal" in dialog.problem.text()
+    assert not (model.marks or dialog.stations.rows.rows or dialog.save_button.isEnabled())
+
+
+def test_the_table_in_view_is_saved(dialog, tmp_path, monkeypatch):
+    monkeypatch.setattr(survey_dialog, "ask_where_to_save", lambda _, __, name: tmp_path / name)
+    dialog.save_button.click()
+    dialog.tabs.setCurrentIndex(1)
+    dialog.save_button.click()
+    assert "West,2471204.318,7431877.052," in (tmp_path / "adjusted.csv").read_text()
+    assert len((tmp_path / "residuals.csv").read_text().splitlines()) == 17
