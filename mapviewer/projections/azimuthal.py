@@ -304,8 +304,8 @@ class LambertAzimuthal(Azimuthal):
         x, y = x / self.width, y / self.height
         rho2 = x * x + y * y
         rho2 = np.minimum(only(rho2 <= 4 + 4 * SLACK, rho2), 4)
-        # The floor keeps the azimuth of a point on the rim.
-        factor = np.sqrt(np.maximum(1 - 0.25 * rho2, 1e-40))
+        # The floor keeps the azimuth of a point on the rim. At a pole the longitude does that.
+        factor = np.sqrt(np.maximum(1 - 0.25 * rho2, 1e-40 if self.polar else 1e-17))
         return factor * x, factor * y, 1 - 0.5 * rho2
 
 
@@ -333,5 +333,6 @@ class SphericalEquidistant(Azimuthal):
 
     def lift(self, x: Array, y: Array) -> Vector:
         rho = np.maximum(np.sqrt(x * x + y * y), 1e-300)
-        sin, cos = sincos(within(rho, np.pi))
+        # The antipode has no one image, so the rim stops just short of it, except at a pole.
+        sin, cos = sincos(within(rho, np.pi if self.polar else np.pi - 1e-12))
         return sin / rho * x, sin / rho * y, cos

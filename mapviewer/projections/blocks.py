@@ -15,7 +15,7 @@ THREADS = min(2, os.cpu_count() or 1)
 
 
 def apply(
-    formula: Callable[..., Sequence[Array]], inputs: Sequence[Any], outputs: int
+    formula: Callable[..., Sequence[Array] | Array], inputs: Sequence[Any], outputs: int
 ) -> tuple[Any, ...]:
     """Broadcast the inputs, and give results of their shape: floats for scalars.
 

@@ -36,7 +36,7 @@ _SPHERES: dict[str, Callable[[Body, float], float]] = {
     "R_h": lambda body, _: 2 * (1 - body.f) / (2 - body.f),
     "R_lat_a": lambda body, lat: sum(_curvatures(body, lat)) / 2,
     "R_lat_g": lambda body, lat: math.sqrt(math.prod(_curvatures(body, lat))),
-    "R_C": lambda body, lat: math.sqrt(math.prod(_curvatures(body, lat))),
+    "R_C": lambda body, _: 1 - body.f,
 }
 
 PARAMETERS = (
@@ -65,11 +65,13 @@ def read_body(given: Values) -> Body:
     """The body of a definition, from the values that it gives. The default is GRS 1980."""
     if "R" in given:
         return _named(Body(given["R"]))
+    if given.get("R_C") and given.get("lat_0"):
+        # PROJ documents the conformal sphere at lat_0, but uses the one at the equator.
+        raise DefinitionError("R_C with lat_0 is ambiguous; use R_lat_g for the sphere", "R_C")
     body = _read_ellipsoid(given)
     for name, radius in _SPHERES.items():
         if given.get(name, False) is not False:
-            lat = given.get("lat_0", 0.0) if name == "R_C" else given[name]
-            return Body(float(body.a * radius(body, lat)))
+            return Body(float(body.a * radius(body, given[name])))
     return body
 
 

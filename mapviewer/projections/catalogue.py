@@ -32,6 +32,10 @@ def find(proj: str) -> tuple[Entry, tuple[Form, ...]]:
     for entry in _each_entry():
         if forms := tuple(form for form in entry.forms if form.proj == proj):
             return entry, forms
+    from mapviewer.projections.wide import LEFT_OUT
+
+    if proj in LEFT_OUT:
+        raise DefinitionError(f"{proj} is not offered: {LEFT_OUT[proj]}", "proj")
     names = [form.proj for entry in entries() for form in entry.forms]
     raise DefinitionError(f"there is no projection {quoted(proj)}{suggestion(proj, names)}", "proj")
 

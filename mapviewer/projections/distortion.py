@@ -4,16 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapviewer.arrays import Array
+from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy.latitudes import meridian_radius, parallel_radius
 from mapviewer.geodesy.trigonometry import HALF_PI, Numbers
 from mapviewer.projections.method import Method
+from mapviewer.projections.numerics import wrap
 
 # A pole has no east, so its figures are limits along the meridian: extrapolated by a polynomial
 # through points at these distances from it, in radians, and checked against one of lower degree.
 _APPROACH = 1e-3 * np.arange(1, 7)
 _EXTRAPOLATE = np.array([6.0, -15, 20, -15, 6, -1])
 _CHECK = np.array([5.0, -10, 10, -5, 1, 0])
+# Where that fails, the trend is read from this distance and a tenth of it.
+_NEAR = 1e-5
 
 
 class Distortion(NamedTuple):
@@ -32,23 +35,23 @@ def measure(method: Method, lam: Array, phi: Array) -> Array:
     """The figures of `Distortion`, one row each; NaN where the map has no such point."""
     pole = np.abs(phi) >= HALF_PI
     if not pole.any():
-        return _figures(_stretch(method, lam, phi))
-    figures = _figures(_stretch(method, lam, np.where(pole, 0.999 * phi, phi)))
+        return _figures(stretch(method, lam, phi))
+    figures = _figures(stretch(method, lam, np.where(pole, 0.999 * phi, phi)))
     x, y = method.forward(lam[pole], phi[pole])
     figures[:, pole] = _at_pole(method, lam[pole], np.sign(phi[pole])) + 0 * (x + y)
     return figures
 
 
-def _stretch(method: Method, lam: Array, phi: Array) -> Array:
+def stretch(method: Method, lam: Array, phi: Array) -> Array:
     """The change in x, then y, for a unit step east and north on the body."""
     x_lam, x_phi, y_lam, y_phi = method.jacobian(lam, phi)
     east, north = parallel_radius(phi, method.body), meridian_radius(phi, method.body)
     return np.array([x_lam / east, x_phi / north, y_lam / east, y_phi / north])
 
 
-def _figures(stretch: Array) -> Array:
+def _figures(steps: Array) -> Array:
     """Equations 4-10 to 4-15, with a + b and a − b formed so that nothing cancels."""
-    x_east, x_north, y_east, y_north = stretch
+    x_east, x_north, y_east, y_north = steps
     turning = np.sqrt((x_east + y_north) ** 2 + (x_north - y_east) ** 2)
     shearing = np.sqrt((x_east - y_north) ** 2 + (x_north + y_east) ** 2)
     area = np.abs(x_east * y_north - x_north * y_east)
@@ -61,21 +64,33 @@ def _figures(stretch: Array) -> Array:
 
 
 def _at_pole(method: Method, lam: Array, sign: Array) -> Array:
+    # A pole on the edge of the map may be reachable only along the opposite meridian.
+    blocked = np.isnan(stretch(method, lam, sign * (HALF_PI - _NEAR))[0])
+    lam = np.where(blocked, wrap(lam + np.pi), lam)
+
     def near(distance: float) -> Array:
-        return _stretch(method, lam, sign * (HALF_PI - distance))
+        return np.where(blocked, -1, 1) * stretch(method, lam, sign * (HALF_PI - distance))
 
     samples = np.stack([near(distance) for distance in _APPROACH], axis=-1)
-    limit = samples @ _EXTRAPOLATE
-    regular = np.abs(limit - samples @ _CHECK).max(axis=0) < 1e-7 * np.abs(limit).max(axis=0)
+    limit, settled = _extrapolate(samples)
+    regular = settled.all(axis=0)
     if regular.all():
         return _figures(limit)
-    return np.where(regular, _figures(limit), _singular(_figures(near(1e-4)), _figures(near(1e-6))))
+    singular = _singular(_figures(samples), _figures(near(_NEAR)), _figures(near(_NEAR / 10)))
+    return np.where(regular, _figures(limit), singular)
 
 
-def _singular(near: Array, nearer: Array) -> Array:
+def _extrapolate(samples: Array) -> Pair:
+    """The limit at the pole, and whether to trust it."""
+    limit = samples @ _EXTRAPOLATE
+    return limit, np.abs(limit - samples @ _CHECK) < 1e-7 * (1 + np.abs(limit))
+
+
+def _singular(samples: Array, near: Array, nearer: Array) -> Array:
     """Where the pole is a line or a cone's tip, each scale settles, vanishes or grows for ever."""
+    limit, settled = _extrapolate(samples)
+    figures = np.where(settled, limit, nearer)
     growth = nearer[:5] / near[:5]
-    # A scale that settles is taken where rounding has not yet spoiled it.
-    scales = np.where(growth > 1.001, np.inf, np.where(growth < 0.999, 0.0, near[:5]))
-    omega = np.where(growth[2] > 1.001 * growth[3], 180.0, nearer[5])
-    return np.vstack([scales, omega, nearer[6]])
+    figures[:5] = np.where(growth > 1.001, np.inf, np.where(growth < 0.999, 0.0, figures[:5]))
+    figures[5] = np.where(growth[2] > 1.001 * growth[3], 180.0, np.abs(figures[5]))
+    return figures

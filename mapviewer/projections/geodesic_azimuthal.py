@@ -193,7 +193,7 @@ class GeodesicGnomonic(GeodesicAzimuthal):
 
 
 class Guam(Method):
-    """Equations 25-20 and 25-21, an approximation for one island. It converts to ±45° of it."""
+    """Equations 25-18 and 25-19, an approximation for one island. It converts to ±45° of it."""
 
     _REACH = math.radians(45)
 

@@ -14,7 +14,7 @@ from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.trigonometry import HALF_PI, Numbers
 from mapviewer.projections import blocks, common, definition, editing, working
 from mapviewer.projections.definition import Words
-from mapviewer.projections.distortion import Distortion, measure
+from mapviewer.projections.distortion import Distortion, measure, stretch
 from mapviewer.projections.entry import Entry, Form
 from mapviewer.projections.numerics import only, within, wrap
 from mapviewer.projections.parameters import DefinitionError, Parameter
@@ -91,6 +91,10 @@ class Projection:
         """Scales and angles, measured against the body."""
         return Distortion(*blocks.apply(self._distortion, (lon, lat), len(Distortion._fields)))
 
+    def stretch(self, lon: ArrayLike, lat: ArrayLike) -> Any:
+        """x_east, x_north, y_east, y_north: a unit step's image, before `signs`. Not at a pole."""
+        return blocks.apply(lambda *at: stretch(self.method, *self._to_radians(*at)), (lon, lat), 4)
+
     def _forward(self, lon: Array, lat: Array, height: Array | None = None) -> Pair:
         return _both_or_neither(*self._to_map(*self._project(*self._to_radians(lon, lat), height)))
 
@@ -122,7 +126,11 @@ class Projection:
         return wrap(lon - self._lon_0, 180) * _RADIAN, within(lat, 90) * _RADIAN
 
     def _to_degrees(self, lam: Numbers, phi: Numbers) -> Pair:
-        return wrap(lam * _DEGREE + self._lon_0, 180), phi * _DEGREE
+        if self._lon_0 == 0:
+            return wrap(lam * _DEGREE, 180), phi * _DEGREE
+        # Both sides of the cut have one longitude here. A hair's breadth tells them apart.
+        lon = np.clip(wrap(lam * _DEGREE, 180), -180 + 1e-12, 180 - 1e-12)
+        return wrap(lon + self._lon_0, 180), phi * _DEGREE
 
     def _to_map(self, x: Array, y: Array) -> Pair:
         return x * self._scale[0] + self._offset[0], y * self._scale[1] + self._offset[1]

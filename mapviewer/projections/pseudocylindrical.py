@@ -136,8 +136,9 @@ class Mollweide(Method):
     def inverse(self, x: Array, y: Array) -> Pair:
         inside = x * x / 8 + y * y / 2 <= 1 + SLACK
         sin = np.minimum(np.abs(y) / _ROOT_2, 1)
-        cos = np.sqrt((1 - sin) * (1 + sin))
-        cap = (np.arccos(sin) - sin * cos) / HALF_PI
+        # Where the outline runs level, x says more about the latitude than y does.
+        cos = np.maximum(np.sqrt((1 - sin) * (1 + sin)), np.abs(x) / (2 * _ROOT_2))
+        cap = (np.arctan2(cos, sin) - sin * cos) / HALF_PI
         return only(inside, _longitude_within(x, 2 * _ROOT_2 * cos)), _from_polar_cap(y, cap)
 
     def special_lines(self) -> list[Line]:
@@ -171,9 +172,9 @@ class EckertIV(Method):
         overhang = np.maximum(np.abs(x) - self._HEIGHT, 0)  # into the semicircle at either end
         inside = np.sqrt(overhang * overhang + y * y) <= self._HEIGHT + SLACK
         cos = np.minimum(np.abs(y) / self._HEIGHT, 1)
-        sin = np.sqrt((1 - cos) * (1 + cos))
+        sin = np.maximum(np.sqrt((1 - cos) * (1 + cos)), overhang / self._HEIGHT)
         lam = _longitude_within(x, self._HEIGHT * (1 + sin))
-        return only(inside, lam), _from_polar_cap(y, self._cap(np.arccos(cos), sin, cos))
+        return only(inside, lam), _from_polar_cap(y, self._cap(np.arctan2(sin, cos), sin, cos))
 
     def special_lines(self) -> list[Line]:
         return _true_parallels(self)

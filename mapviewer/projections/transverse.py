@@ -19,18 +19,21 @@ from mapviewer.geodesy.latitudes import Coefficients
 from mapviewer.geodesy.trigonometry import HALF_PI, clenshaw, sincos
 from mapviewer.projections.domain import Domain, Rectangle
 from mapviewer.projections.method import Line, Method, standard_meridian
-from mapviewer.projections.numerics import SLACK, only, within
+from mapviewer.projections.numerics import within
 from mapviewer.projections.parameters import Values
 from mapviewer.projections.working import listening, note
 
 # Degrees of arc drawn either side of the central meridian, if the series reaches so far.
 _DRAWN = 65.0
+# η′ of a point 1e-10 radian from the two that go to infinity.
+_SPHERE_LIMIT = math.asinh(1e10)
 
 
 class KrugerSeries(NamedTuple):
     alpha: Coefficients  # of ζ − ζ′, in sin 2jζ′
     beta: Coefficients  # of ζ′ − ζ, in sin 2jζ
-    eta_limit: float
+    eta_limit: float  # of η′
+    widest: float  # η there, on the equator
 
 
 @lru_cache(maxsize=32)
@@ -43,7 +46,7 @@ def kruger_series(body: Body) -> KrugerSeries:
     smaller.
     """
     if body.e < 1e-10:
-        return KrugerSeries((), (), math.atanh(1 - 1e-15))
+        return KrugerSeries((), (), _SPHERE_LIMIT, _SPHERE_LIMIT)
     e = body.e
     branch = math.asinh(1 / math.tan(e * HALF_PI))
     limit = max(branch - 1.2, 0.55 * branch)
@@ -62,9 +65,9 @@ def kruger_series(body: Body) -> KrugerSeries:
         every = (exp_i_argument ** (2 * j[:, None]) * slope).mean(axis=1).real / j
         return latitudes.leading_terms(every, 1e-13 * np.exp(-2 * limit * j))
 
-    return KrugerSeries(
-        coefficients(exp_i_chi, mu_slope), coefficients(np.exp(1j * mu), chi_slope), limit
-    )
+    alpha = coefficients(exp_i_chi, mu_slope)
+    widest = limit + sum(term * math.sinh(2 * j * limit) for j, term in enumerate(alpha, 1))
+    return KrugerSeries(alpha, coefficients(np.exp(1j * mu), chi_slope), limit, widest)
 
 
 def _add_series(coefficients: Coefficients, xi: Array, eta: Array) -> Pair:
@@ -116,7 +119,7 @@ class TransverseMercator(Method):
 
     def _to_plane(self, xi: Array, tan_east: Array) -> Pair:
         eta = np.arcsinh(tan_east)
-        eta = only(np.abs(eta) <= self.series.eta_limit, eta)
+        eta = within(eta, self.series.eta_limit)
         note("ξ′", xi, "8-3", "northing on the sphere of radius 1")
         note("η′", eta, "8-1", "easting on the sphere of radius 1")
         xi, eta = _add_series(self.series.alpha, xi, eta)
@@ -130,10 +133,8 @@ class TransverseMercator(Method):
 
     def inverse(self, x: Array, y: Array) -> Pair:
         xi, eta = within((y + self.y_0) / self.scale, np.pi), x / self.scale
-        limit = self.series.eta_limit
-        # At the limit η exceeds η′ by under a fifth; farther out the series could give anything.
-        xi, eta = _add_series(self.series.beta, xi, only(np.abs(eta) < 1.2 * limit, eta))
-        return self._on_body(xi, np.sinh(only(np.abs(eta) <= limit + SLACK, eta)))
+        xi, eta = _add_series(self.series.beta, xi, within(eta, self.series.widest))
+        return self._on_body(xi, np.sinh(within(eta, self.series.eta_limit)))
 
     def from_globe(self, lam: Array, phi: Array) -> Pair:
         xi, tan_east = self._on_sphere(lam, phi)

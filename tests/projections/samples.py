@@ -5,7 +5,12 @@ import zlib
 import numpy as np
 
 import mapviewer
+from mapviewer.geodesy.body import Body
 from mapviewer.projections import classical, special
+
+SPHERE = Body(6371000.0)
+EARTH = Body(6378137.0, 1 / 298.257223563)
+SATURN_SHAPED = Body(6378137.0, 0.1)
 
 OWN_ENTRIES = (*classical.ENTRIES, *special.ENTRIES)
 OWN_FORMS = [form for entry in OWN_ENTRIES for form in entry.forms if not form.hidden]
@@ -75,3 +80,16 @@ def arc_between(lon, lat, other_lon, other_lat):
     """Degrees of arc between nearby points."""
     east = ((other_lon - lon + 180) % 360 - 180) * np.cos(np.radians(lat))
     return np.hypot(east, other_lat - lat)
+
+
+def sample_projections(form, count=2, grid=False):
+    """The form's example, then random values on a sphere and on Earth's ellipsoid."""
+    rng = generator(form_id(form))
+    yield mapviewer.projection(form.definition), rng
+    for body in (SPHERE, EARTH) * count:
+        yield random_projection(form, rng, body, grid), rng
+
+
+def metres_apart(projection, first, second):
+    """The distance on the map between two sets of (x, y)."""
+    return np.hypot(*np.subtract(first, second)) * projection.to_meter
