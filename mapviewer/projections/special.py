@@ -1,3 +1,0 @@
-"""The catalogue entries of the manual's rarer projections."""
-
-ENTRIES = ()
