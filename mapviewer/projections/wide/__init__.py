@@ -1,3 +1,22 @@
-"""The wide catalogue: projections whose mathematics is PROJ's."""
+"""The wide catalogue: projections whose formulas are PROJ's, and the oblique aspect of any map.
 
-ENTRIES = ()
+Declaring them imports no pyproj; building one does.
+"""
+
+from mapviewer.projections.wide import pseudocylindrical, regional, world
+
+ENTRIES = (*pseudocylindrical.ENTRIES, *world.ENTRIES, *regional.ENTRIES)
+
+# Names that PROJ knows and that are refused, with the reason.
+LEFT_OUT = {
+    **dict.fromkeys(
+        ("longlat", "latlong", "lonlat", "latlon"),
+        "it gives degrees, not a map; +proj=eqc draws the same picture",
+    ),
+    **dict.fromkeys(("geocent", "cart", "topocentric", "sch"), "it has three dimensions"),
+    **dict.fromkeys(("qsc", "s2"), "it maps one face of a cube, whose edges cannot be drawn here"),
+    "isea": "the cuts between its twenty faces cannot be drawn here",
+    "calcofi": "it gives line and station numbers, not lengths",
+    "tissot": "PROJ's formula is not Tissot's equal-area cone; +proj=aea is",
+    "pipeline": "give the one step that is the projection",
+}

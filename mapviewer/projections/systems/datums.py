@@ -1,0 +1,142 @@
+"""Which datum a map's positions are on, and where they are on WGS 84."""
+
+import math
+import re
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mapviewer.geodesy.ellipsoids import DATUM_ELLIPSOIDS, ELLIPSOIDS
+from mapviewer.projections.projection import Projection
+from mapviewer.projections.pyproj_access import offline_pyproj
+from mapviewer.projections.systems.reading import area_box, horizontal_part
+
+# The geographic system of each datum that `+datum` can name.
+_GEOGRAPHIC = {
+    "WGS84": "EPSG:4326",
+    "NAD83": "EPSG:4269",
+    "NAD27": "EPSG:4267",
+    "GGRS87": "EPSG:4121",
+    "OSGB36": "EPSG:4277",
+    "carthage": "EPSG:4223",
+    "hermannskogel": "EPSG:4312",
+    "ire65": "EPSG:4299",
+    "nzgd49": "EPSG:4272",
+    "potsdam": "EPSG:4314",
+}
+_NO_SHIFT = re.compile(r"axis order change|null geographic offset", re.IGNORECASE)
+
+
+class Shifted(NamedTuple):
+    """A position on WGS 84, or NaN with the reason in `description`."""
+
+    lon: float
+    lat: float
+    # In metres, as the transformation's authority states it; None if it states none.
+    accuracy: float | None
+    description: str
+
+
+def datum_name(projection: Projection) -> str | None:
+    """None if the definition gives only a body."""
+    if projection.system:
+        return projection.system.datum
+    datum = _stated_datum(projection)
+    return datum and _crs(_GEOGRAPHIC[datum]).datum.name.removesuffix(" ensemble")
+
+
+def to_wgs84(projection: Projection, lon: float, lat: float) -> Shifted | None:
+    """A position of the map's datum on WGS 84; None if the map has no datum on Earth.
+
+    It takes the most accurate transformation that is valid there and needs no missing grid. Where
+    there is none the position is NaN: PROJ's guess that the datums agree is never used.
+    """
+    words = projection.stated.words
+    if not projection.body.is_earth:
+        return None
+    if projection.system:
+        return _shift(projection.system.wkt, lon, lat)
+    if words.get("nadgrids") == "@null":
+        return Shifted(lon, lat, None, "taken as WGS 84 by +nadgrids=@null")
+    if "nadgrids" in words:
+        return _unknown("the grids in +nadgrids are not read")
+    if "towgs84" in words:
+        body = projection.body
+        source = f"+proj=longlat +a={body.a!r} +f={body.f!r} +towgs84={words['towgs84']}"
+        return _shift(source, lon, lat)
+    datum = _stated_datum(projection)
+    return _shift(_GEOGRAPHIC[datum], lon, lat) if datum else None
+
+
+def _stated_datum(projection: Projection) -> str | None:
+    """`+datum`, unless another word has replaced its ellipsoid."""
+    datum = projection.stated.words.get("datum")
+    return datum if datum and projection.body == ELLIPSOIDS[DATUM_ELLIPSOIDS[datum]] else None
+
+
+def _unknown(why: str) -> Shifted:
+    return Shifted(math.nan, math.nan, None, why)
+
+
+def _shift(source: str, lon: float, lat: float) -> Shifted:
+    if source == _GEOGRAPHIC["WGS84"]:
+        return Shifted(lon, lat, 0.0, "")
+    route = _route(source)
+    if route is None:
+        return _unknown("no transformation from this datum is known")
+    if route.transformer is None:
+        return Shifted(lon, lat, 0.0, "")
+    own_lon = math.remainder(lon - route.prime_meridian, 360)
+    found = route.transformer.transform(own_lon / route.unit, lat / route.unit)
+    used = _last_used(route.transformer) if math.isfinite(sum(found)) else None
+    # Outside every transformation's area PROJ carries on with one that is meant for elsewhere.
+    area = area_box(used.area_of_use) if used and not route.stated else None
+    if used is None or (area and not area.contains(np.array(lon), np.array(lat))):
+        return _unknown("no transformation from this datum is valid here")
+    if route.stated:
+        return Shifted(*found, None, "the shift stated in the definition")
+    steps = [step for step in used.description.split(" + ") if not _NO_SHIFT.match(step)]
+    return Shifted(*found, used.accuracy if used.accuracy >= 0 else None, " + ".join(steps))
+
+
+def _last_used(transformer: Any) -> Any:
+    """A transformer that has only one transformation describes that itself."""
+    single = transformer.definition.startswith("proj=")
+    return transformer if single else transformer.get_last_used_operation()
+
+
+class _Route(NamedTuple):
+    """The way from one datum to WGS 84. There is no transformer if it is WGS 84."""
+
+    transformer: Any
+    # Both in degrees: where the datum's longitudes start, and the unit of its angles.
+    prime_meridian: float
+    unit: float
+    stated: bool
+
+
+@lru_cache(maxsize=16)
+def _route(source: str) -> _Route | None:
+    pyproj = offline_pyproj()
+    crs = horizontal_part(_crs(source))
+    geographic = (crs.source_crs if crs.is_bound else crs).geodetic_crs.to_2d()
+    meridian = geographic.prime_meridian
+    prime_meridian = math.degrees(meridian.longitude * meridian.unit_conversion_factor)
+    unit = math.degrees(geographic.axis_info[0].unit_conversion_factor)
+    if not crs.is_bound and geographic.equals(_GEOGRAPHIC["WGS84"], ignore_axis_order=True):
+        return _Route(None, prime_meridian, unit, False)
+    try:
+        if crs.is_bound:
+            geographic = pyproj.crs.BoundCRS(geographic, crs.target_crs, crs.coordinate_operation)
+        transformer = pyproj.Transformer.from_crs(
+            geographic, _GEOGRAPHIC["WGS84"], always_xy=True, allow_ballpark=False
+        )
+    except pyproj.exceptions.ProjError:
+        return None
+    return _Route(transformer, prime_meridian, unit, crs.is_bound)
+
+
+@lru_cache(maxsize=16)
+def _crs(text: str) -> Any:
+    return offline_pyproj().CRS(text)

@@ -1,0 +1,38 @@
+"""A projection as the text of a .prj file."""
+
+import numpy as np
+
+from mapviewer.projections.parameters import DefinitionError
+from mapviewer.projections.projection import Projection
+from mapviewer.projections.pyproj_access import offline_pyproj
+from mapviewer.projections.systems.reading import resolve
+
+# From the most widely read to the most expressive.
+_DIALECTS = ("WKT1_ESRI", "WKT1_GDAL", "WKT2_2019")
+# Degrees east and north of the map's middle at which a text is checked.
+_PROBES = np.array([[0.0, 0.7, -1.3], [0.0, -0.9, 0.4]])
+
+
+def prj_text(projection: Projection) -> str | None:
+    """WKT in the oldest dialect that gives the same coordinates; None if PROJ lacks the form."""
+    pyproj = offline_pyproj()
+    try:
+        crs = pyproj.CRS(projection.system.wkt if projection.system else projection.definition)
+    except pyproj.exceptions.CRSError:
+        return None
+    for dialect in _DIALECTS:
+        try:
+            if _agree(projection, resolve(text := crs.to_wkt(dialect))):
+                return text
+        except (pyproj.exceptions.CRSError, DefinitionError):
+            continue
+    return None
+
+
+def _agree(first: Projection, second: Projection) -> bool:
+    """A dialect may silently drop an axis direction, a parameter or a choice of sphere."""
+    lon, lat = first.home.centre if first.home else first.centre
+    lon, lat = lon + _PROBES[0], np.clip(lat, -88, 88) + _PROBES[1]
+    ours, theirs = np.array(first.forward(lon, lat)), np.array(second.forward(lon, lat))
+    tolerance = 1e-10 * first.body.a / first.to_meter
+    return np.allclose(ours, theirs, 0, tolerance, equal_nan=True) and np.isfinite(ours).any()

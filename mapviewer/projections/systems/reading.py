@@ -1,0 +1,130 @@
+"""From a code or WKT to a Projection that knows which system it is."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from mapviewer.errors import InputError
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.conventions import Conventions
+from mapviewer.projections.parameters import DefinitionError, quoted
+from mapviewer.projections.projection import Projection
+from mapviewer.projections.pyproj_access import offline_pyproj, reason
+from mapviewer.projections.systems.translation import words_of
+
+_CODE = re.compile(
+    r"(?:\+?init=|urn:ogc:def:crs:)?(?P<authority>[A-Za-z]\w*)\s*:(?:[\d.]*:)?\s*"
+    r"(?P<number>\w{1,40}(?:\+\d{1,9})?)",
+    re.ASCII | re.IGNORECASE,
+)
+_WKT_OR_JSON = re.compile(r"[A-Za-z_]+\s*[\[(]|\{")
+_ARCINFO = re.compile(r"projection\s+\w+\s", re.IGNORECASE)
+# PROJ's confidence that two systems differ in no more than the spelling of their names.
+_SAME_SYSTEM = 90
+
+
+@dataclass(frozen=True)
+class System:
+    """A projected coordinate reference system. `code` is empty if no authority lists it."""
+
+    code: str
+    name: str
+    datum: str
+    area: Box | None
+    wkt: str
+    # How its authority writes positions. Those of a Projection are always geodetic and east.
+    conventions: Conventions
+
+
+def resolve(text: str) -> Projection:
+    """The projection of a code such as EPSG:2263, of WKT or of PROJJSON. Raises DefinitionError."""
+    text = re.sub(r"\s*[\r\n]\s*", "", text) if "[" in text else text
+    text = text.strip(" \t\r\n\0\ufeff")
+    code = _code_in(text)
+    crs = _parse(code, text)
+    name = " ".join(crs.name.split())[:120]
+    title = f"{code} ({name})" if code else quoted(name)
+    projected = horizontal_part(crs)
+    projected = projected.source_crs if projected.is_bound else projected
+    _require_map(projected, title)
+    listed = projected if code else _identified(projected)
+    listed_code = code or (":".join(listed.to_authority()) if listed else "")
+    try:
+        projection = Projection(words_of(projected, listed_code, text))
+    except DefinitionError as error:
+        raise DefinitionError(f"{title} cannot be used: {error}") from None
+    system = System(
+        listed_code,
+        listed.name if listed and not code else name,
+        " ".join(projected.datum.name.removesuffix(" ensemble").split())[:120],
+        area_box((listed or projected).area_of_use or crs.area_of_use),
+        crs.to_wkt(),
+        _conventions(projected),
+    )
+    return projection.with_system(system, code or text)
+
+
+def horizontal_part(crs: Any) -> Any:
+    """A compound system without its heights. Any stated shift to WGS 84 stays attached."""
+    return crs.sub_crs_list[0] if crs.is_compound and not crs.is_bound else crs
+
+
+def area_box(area: Any) -> Box | None:
+    """One of pyproj's areas of use, if it has a usable one."""
+    try:
+        return Box(*area.bounds) if area else None
+    except InputError:
+        return None
+
+
+def _code_in(text: str) -> str:
+    """The code that the text is, or nothing for WKT.
+
+    Anything else is refused, since PROJ would take it for part of some system's name.
+    """
+    if match := _CODE.fullmatch(text):
+        return f"{match['authority']}:{match['number']}".upper()
+    if _WKT_OR_JSON.match(text) and "\0" not in text:
+        return ""
+    if text.isascii() and text.isdigit():
+        raise DefinitionError(f"a code needs its authority, as in EPSG:{text[:20]}")
+    if _ARCINFO.match(text):
+        raise DefinitionError("this is ArcInfo's old kind of .prj; give its EPSG code or WKT")
+    raise DefinitionError(f"{quoted(text)} is not a +proj string, a code such as EPSG:2263, or WKT")
+
+
+def _parse(code: str, text: str) -> Any:
+    pyproj = offline_pyproj()
+    try:
+        if code:
+            return pyproj.CRS(code)
+        return pyproj.CRS.from_json(text) if text.startswith("{") else pyproj.CRS.from_wkt(text)
+    except (pyproj.exceptions.CRSError, ValueError, RecursionError) as error:
+        if code:
+            raise DefinitionError(f"there is no coordinate system {code}") from None
+        detail = f": {reason(error)}" if "proj_create: " in str(error) else ""
+        raise DefinitionError(f"this is not a whole, valid coordinate system{detail}") from None
+
+
+def _require_map(crs: Any, title: str) -> None:
+    if crs.is_geographic or crs.type_name == "Geodetic CRS":
+        raise DefinitionError(
+            f"{title} is latitude and longitude, not a map; choose a projected system, or +proj=eqc"
+        )
+    if crs.type_name != "Projected CRS":
+        raise DefinitionError(f"{title} is not a map projection: its kind is {crs.type_name}")
+
+
+def _identified(crs: Any) -> Any:
+    """The database's own copy of a system given as text, whatever code the text claims."""
+    code = crs.to_authority(min_confidence=_SAME_SYSTEM)
+    return offline_pyproj().CRS.from_authority(*code) if code else None
+
+
+def _conventions(crs: Any) -> Conventions:
+    axes = crs.geodetic_crs.axis_info
+    centric = any("centric" in axis.name.lower() for axis in axes)
+    westward = any(axis.direction == "west" for axis in axes)
+    return Conventions(
+        "planetocentric" if centric else "geodetic", "west360" if westward else "east"
+    )

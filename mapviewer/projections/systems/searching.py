@@ -1,0 +1,126 @@
+"""Finding projected systems in PROJ's database by name, code, kind or place."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from mapviewer.geodesy.box import Box
+from mapviewer.projections.pyproj_access import offline_pyproj
+from mapviewer.projections.systems.reading import area_box
+
+_UNITED_STATES = re.compile(r"United States|Puerto Rico|Virgin Islands|Guam|American Samoa")
+_AUTHORITIES = ("EPSG", "ESRI", "IAU_2015")
+
+
+class Listing(NamedTuple):
+    """What the database says of a system, short of its parameters."""
+
+    code: str
+    name: str
+    place: str
+    area: Box | None
+    deprecated: bool
+
+
+def _state_plane(mark: str) -> Callable[[Listing], bool]:
+    """Only the name of its projection tells a State Plane zone from a state's other grids."""
+
+    def belongs(listing: Listing) -> bool:
+        if not (listing.code.startswith("EPSG") and _UNITED_STATES.search(listing.place)):
+            return False
+        return mark in offline_pyproj().CRS(listing.code).coordinate_operation.name
+
+    return belongs
+
+
+def _named(pattern: str, place: str = "") -> Callable[[Listing], bool]:
+    return lambda listing: bool(re.search(pattern, listing.name)) and place in listing.place
+
+
+COLLECTIONS: dict[str, Callable[[Listing], bool]] = {
+    "State Plane 1927": _state_plane("CS27"),
+    "State Plane 1983": _state_plane("CS83"),
+    "UTM": _named(r"/ UTM zone \d"),
+    "UPS": _named(r"/ UPS "),
+    "Canada 3°": _named(r"/ (MTM|SCoPQ|Alberta 3TM) ", "Canada"),
+}
+
+
+def search(
+    text: str = "", point: tuple[float, float] | None = None, collection: str | None = None
+) -> list[Listing]:
+    """The systems that have every word, cover the point, and are in one of `COLLECTIONS`.
+
+    A code comes first, then matches in the name before those in the place; at a point, the
+    smallest areas lead. A system that its authority has withdrawn is found only by its code.
+    """
+    words = _words(text)
+    patterns = [f" {word} " if word.isdigit() else f" {word}" for word in words]
+    wanted_code = f" {' '.join(words)} "
+    ranked = []
+    for listing, code, name, everything in _members(collection):
+        if not all(pattern in everything for pattern in patterns):
+            continue
+        by_code = bool(words) and code.endswith(wanted_code)
+        if (by_code or not listing.deprecated) and (not point or _covers(listing.area, *point)):
+            by_name = all(pattern in name for pattern in patterns)
+            size = _size(listing.area) if point and listing.area else 0
+            ranked.append(((not by_code, not by_name, size), listing))
+    return [listing for _, listing in sorted(ranked, key=lambda pair: pair[0])]
+
+
+class _Indexed(NamedTuple):
+    """A listing, and its words between spaces."""
+
+    listing: Listing
+    code: str
+    name: str
+    everything: str
+
+
+@cache
+def _members(collection: str | None) -> tuple[_Indexed, ...]:
+    if collection is None:
+        return tuple(map(_indexed, _listings()))
+    members = (row for row in _members(None) if COLLECTIONS[collection](row.listing))
+    return tuple(sorted(members, key=lambda row: not row.listing.name.startswith("WGS 84 /")))
+
+
+def _listings() -> list[Listing]:
+    database = offline_pyproj().database
+    return [
+        Listing(
+            f"{info.auth_name}:{info.code}",
+            info.name,
+            info.area_of_use.name if info.area_of_use else "",
+            area_box(info.area_of_use),
+            info.deprecated,
+        )
+        for authority in _AUTHORITIES
+        for info in sorted(
+            database.query_crs_info(authority, "PROJECTED_CRS", allow_deprecated=True),
+            key=lambda info: (len(info.code), info.code),
+        )
+    ]
+
+
+def _indexed(listing: Listing) -> _Indexed:
+    code, name, place = (f" {' '.join(_words(text))} " for text in listing[:3])
+    return _Indexed(listing, code, name, code + name + place)
+
+
+def _words(text: str) -> list[str]:
+    """Letters and digits part company, so that "WGS84" finds "WGS 84" and "18" finds "18N"."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
+    return re.findall(r"[a-z]+|\d+", plain) or text.split()
+
+
+def _covers(area: Box | None, lon: float, lat: float) -> bool:
+    return area is not None and bool(area.contains(lon, lat))  # type: ignore[arg-type]
+
+
+def _size(area: Box) -> float:
+    return area.span * (math.sin(math.radians(area.north)) - math.sin(math.radians(area.south)))

@@ -1,0 +1,99 @@
+"""A projected system as the words of a definition.
+
+They are taken from the pipeline that PROJ itself would run, because its PROJ strings lose things:
+Web Mercator's ellipsoid, and the westward axes of planetary systems.
+"""
+
+import math
+from typing import Any
+
+from mapviewer.geodesy.ellipsoids import DATUM_ELLIPSOIDS
+from mapviewer.projections import bodies, common
+from mapviewer.projections.conic import Conic
+from mapviewer.projections.definition import changed, split
+from mapviewer.projections.parameters import DefinitionError
+from mapviewer.projections.projection import Projection
+from mapviewer.projections.pyproj_access import offline_pyproj
+
+# Steps that only change units, axes, the prime meridian or the kind of latitude.
+_BOOKKEEPING = {"pipeline", "unitconvert", "axisswap", "longlat", "geoc", "noop"}
+# The datums that a definition can name, by their names in the database.
+_DATUMS = {
+    "World Geodetic System 1984": "WGS84",
+    "North American Datum 1983": "NAD83",
+    "North American Datum 1927": "NAD27",
+}
+# The Belgian method turns its cone by this many degrees (EPSG method 9803).
+_BELGIAN_TURN = 29.2985 / 3600
+
+
+def words_of(crs: Any, code: str, text: str) -> dict[str, str]:
+    """The definition of a projected system that was read from `text`, and may have a code."""
+    words = _projecting_step(crs)
+    method = crs.coordinate_operation.method_name
+    changes: dict[str, Any] = {"axis": _axes(crs), **_unit(crs)}
+    changes |= {name: None for name in ("x_0", "y_0") if words.get(name) == "0"}
+    if words["proj"] == "eqc" and "R" not in words and _is_spherical_plate(method, code, text):
+        changes["f"] = 0
+    if "2SP Belgium" in method:
+        changes["lon_0"] = _belgian_meridian(words)
+    words = changed(words, changes)
+    datum = _DATUMS.get(crs.datum.name.removesuffix(" ensemble"))
+    if datum and _only_body_word(words) == ("ellps", DATUM_ELLIPSOIDS[datum]):
+        return changed(words, {"ellps": None, "datum": datum})
+    return words
+
+
+def _projecting_step(crs: Any) -> dict[str, str]:
+    pyproj = offline_pyproj()
+    try:
+        pipeline = pyproj.Transformer.from_crs(crs.geodetic_crs, crs).definition
+    except pyproj.exceptions.ProjError:
+        pipeline = ""
+    steps = [split(step) for step in pipeline.split(" step ")]
+    steps = [step for step in steps if step.get("proj", "noop") not in _BOOKKEEPING]
+    if len(steps) != 1 or "inv" in steps[0]:
+        method = " ".join(crs.coordinate_operation.method_name.split())[:80]
+        raise DefinitionError(f"PROJ has no formulas for its method, {method}, with these values")
+    return steps[0]
+
+
+def _axes(crs: Any) -> str | None:
+    """The easting-like axis comes first.
+
+    A polar system's axes both run north, or both south, and are in fact easting and northing.
+    """
+    directions = {axis.direction for axis in crs.axis_info[:2]}
+    if len(directions) < 2 or not directions & {"west", "south"}:
+        return None
+    return ("w" if "west" in directions else "e") + ("s" if "south" in directions else "n") + "u"
+
+
+def _unit(crs: Any) -> dict[str, Any]:
+    metres = crs.axis_info[0].unit_conversion_factor
+    for name, unit in common.UNITS.items():
+        if math.isclose(unit.to_meter, metres, rel_tol=1e-12):
+            return {"units": None if name == "m" else name, "to_meter": None}
+    return {"units": None, "to_meter": metres}
+
+
+def _is_spherical_plate(method: str, code: str, text: str) -> bool:
+    """Whether an equidistant cylinder takes the body for a sphere of its equatorial radius.
+
+    EPSG has both methods. Esri's systems and WKT 1 mean the sphere unless they say otherwise.
+    """
+    if "Cylindrical_Ellipsoidal" in text:
+        return False
+    return "Spherical" in method or (code.startswith("ESRI") if code else "PROJECTION[" in text)
+
+
+def _belgian_meridian(words: dict[str, str]) -> float:
+    """PROJ leaves the turn out, and errs by 750 m. Moving the central meridian turns the cone."""
+    cone = Projection(words).method
+    assert isinstance(cone, Conic)
+    return cone.lon_0 + _BELGIAN_TURN / cone.n
+
+
+def _only_body_word(words: dict[str, str]) -> tuple[str, str] | None:
+    found = [word for word in words.items() if word[0] in bodies.NAMES]
+    return found[0] if len(found) == 1 else None

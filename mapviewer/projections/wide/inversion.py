@@ -1,0 +1,141 @@
+"""One numerical inverse for every projection: Newton's method from the nearest node of a mesh.
+
+It searches each rectangle of the domain in turn and never leaves it, so it cannot cross a cut or
+settle on a hidden side of the globe.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy.trigonometry import HALF_PI
+from mapviewer.projections.domain import Rectangle
+
+Project = Callable[[Array, Array], Pair]
+
+# A miss this small, on a body of radius 1, is rounding error.
+EXACT = 1e-13
+_DEGREES_PER_CELL = 4
+# Radians by which the search keeps to its own side of a cut.
+_INSET = 1e-12
+# Radians from a pole to the nearest nodes. At the pole itself longitude has no effect to follow.
+_POLAR_GAP = 1e-3
+# Four steps are usual. Closing in on a pole gains as little as one digit in three steps.
+_MOST_STEPS = 60
+# A point is given up, as off the map, after this many steps that bring it little nearer.
+_MOST_STALLS = 4
+
+
+class Inverter:
+    """Finds frame coordinates, in radians, from x and y on a body of radius 1."""
+
+    def __init__(self, project: Project, rectangles: Sequence[Rectangle]) -> None:
+        self._meshes = [_Mesh(project, rectangle) for rectangle in rectangles]
+
+    def __call__(self, x: Array, y: Array) -> tuple[Array, Array, Array]:
+        """u and v of the nearest point found, and how far its image is from x and y."""
+        found = np.full((3, len(x)), np.inf)
+        target = x + 1j * y
+        for mesh in self._meshes:
+            wanted = np.flatnonzero((found[2] > EXACT) & mesh.may_hold(x, y))
+            if wanted.size:
+                attempt = mesh.solve(target[wanted])
+                nearer = attempt[2] < found[2, wanted]
+                found[:, wanted[nearer]] = attempt[:, nearer]
+        return found[0], found[1], found[2]
+
+
+class _Mesh:
+    """One rectangle. Points of the map are complex numbers here."""
+
+    def __init__(self, project: Project, rectangle: Rectangle) -> None:
+        from scipy.spatial import KDTree
+
+        self._project = project
+        west, south, east, north = np.radians(rectangle) + _INSET * np.array([1, 1, -1, -1])
+        self._middle = (west + east) / 2, (south + north) / 2
+        self._south = -HALF_PI if rectangle.south == -90 else south
+        self._north = HALF_PI if rectangle.north == 90 else north
+        nearest_pole = HALF_PI - _POLAR_GAP
+        u, v = np.meshgrid(
+            _nodes(west, east), _nodes(max(south, -nearest_pole), min(north, nearest_pole))
+        )
+        z = self._image(u.ravel(), v.ravel()).reshape(u.shape)
+        # Where the two sides meet again, as round an azimuthal map, the search may pass across.
+        joined = rectangle.east - rectangle.west == 360 and np.allclose(z[:, 0], z[:, -1], 0, 1e-7)
+        self._west, self._east = (-np.inf, np.inf) if joined else (west, east)
+
+        usable = np.isfinite(z)
+        self._u, self._v, self._z = u[usable], v[usable], z[usable]
+        self._reach = np.nan_to_num(sum(map(np.abs, np.gradient(z)))[usable], nan=np.inf)
+        self._margin = self._reach[np.isfinite(self._reach)].max()
+        nodes = np.column_stack([self._z.real, self._z.imag])
+        self._tree = KDTree(nodes, balanced_tree=False)
+
+    def may_hold(self, x: Array, y: Array) -> Array:
+        (left, bottom), (right, top) = (
+            self._tree.mins - self._margin,
+            self._tree.maxes + self._margin,
+        )
+        return (x >= left) & (x <= right) & (y >= bottom) & (y <= top)
+
+    def solve(self, target: Array) -> Array:
+        """Rows of u, v and the miss, which is infinite for points far from the map."""
+        distance, node = self._tree.query(np.column_stack([target.real, target.imag]))
+        found = np.array([self._u[node], self._v[node], np.full(len(node), np.inf)])
+        at = np.flatnonzero(distance <= self._reach[node])
+        u, v, z, target = found[0, at], found[1, at], self._z[node[at]], target[at]
+        miss, stalls, stride = distance[at], np.zeros(len(at)), np.ones(len(at))
+        for _ in range(_MOST_STEPS):
+            found[:, at] = u, v, miss
+            going = (miss > EXACT / 10) & (stalls < _MOST_STALLS)
+            if not going.any():
+                break
+            at, u, v, z, target, miss, stalls, stride = (
+                values[going] for values in (at, u, v, z, target, miss, stalls, stride)
+            )
+            new_u, new_v = self._step(u, v, z, stride * (target - z))
+            new_z = self._image(new_u, new_v)
+            new_miss = np.abs(target - new_z)
+            nearer = new_miss < miss
+            stalls = np.where(new_miss < 0.9 * miss, 0, stalls + 1)
+            stride = np.where(nearer, np.minimum(2 * stride, 1), stride / 3)
+            u, v, z, miss = (
+                np.where(nearer, new, old)
+                for new, old in ((new_u, u), (new_v, v), (new_z, z), (new_miss, miss))
+            )
+        return found
+
+    def _step(self, u: Array, v: Array, z: Array, change: Array) -> Pair:
+        """Newton's step for a `change` of the image, within a factor of ten of polar distance."""
+        du = np.copysign(1e-6, self._middle[0] - u)
+        dv = np.copysign(np.clip((HALF_PI - np.abs(v)) / 8, 1e-15, 1e-6), self._middle[1] - v)
+        z_u, z_v = (self._image(u + du, v) - z) / du, (self._image(u, v + dv) - z) / dv
+        area = _cross(z_u, z_v)
+        step_u = np.nan_to_num(_cross(change, z_v) / area)
+        step_v = np.nan_to_num(_cross(z_u, change) / area)
+        to_south, to_north = HALF_PI + v, HALF_PI - v
+        step_v = np.clip(
+            step_v,
+            -np.minimum(0.9 * to_south, 9 * to_north),
+            np.minimum(0.9 * to_north, 9 * to_south),
+        )
+        return (
+            np.clip(u + np.clip(step_u, -1, 1), self._west, self._east),
+            np.clip(v + step_v, self._south, self._north),
+        )
+
+    def _image(self, u: Array, v: Array) -> Array:
+        x, y = self._project(u, v)
+        return x + 1j * y
+
+
+def _nodes(first: float, last: float) -> Array:
+    """Closer together towards the ends, where maps bend most."""
+    count = max(12, round(np.degrees(last - first) / _DEGREES_PER_CELL))
+    return first + (last - first) * np.sin(np.linspace(0, HALF_PI, count)) ** 2
+
+
+def _cross(first: Array, second: Array) -> Array:
+    return first.real * second.imag - first.imag * second.real

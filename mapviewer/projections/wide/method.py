@@ -1,0 +1,123 @@
+"""A Method whose formulas are PROJ's."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy.body import Body
+from mapviewer.projections.definition import changed, join
+from mapviewer.projections.domain import Domain
+from mapviewer.projections.method import Jacobian, Method
+from mapviewer.projections.numerics import SLACK, only, wrap
+from mapviewer.projections.parameters import DefinitionError, Values
+from mapviewer.projections.pyproj_access import offline_pyproj, reason
+from mapviewer.projections.wide import differences
+from mapviewer.projections.wide.inversion import EXACT, Inverter
+
+_GLOBE = Domain()
+
+
+class ProjMethod(Method):
+    """A map of the whole globe, unless a subclass declares another domain.
+
+    PROJ is told only the body and the projection's own parameters, `names`. The central meridian
+    stays with `Projection`, so turning the globe reuses one transformer and one mesh.
+    """
+
+    round_trip_tolerance = None
+    # Whether points outside the drawn domain have a true image, and not one on a fold.
+    converts_beyond = False
+
+    def __init__(
+        self, proj: str, names: tuple[str, ...], gap: float, values: Values, body: Body
+    ) -> None:
+        """`gap` is the widest break that rounding or tables leave in PROJ's map of a unit body."""
+        super().__init__(values, body)
+        self._gap = max(gap, SLACK)
+        self.declare()
+        own = {name: values[name] for name in names}
+        fixed = {"lon_0": 0, "a": self.body.a, "f": self.body.f}
+        self._bare = join(changed({"proj": proj}, own | fixed))
+        self._transformer = _transformer(self._bare)
+
+    def declare(self) -> None:
+        """Set the domain, and whatever else follows from `values` and `body`."""
+
+    def __eq__(self, other: object) -> bool:
+        """Methods are equal if their bare formulas are."""
+        return isinstance(other, ProjMethod) and self._bare == other._bare
+
+    def __hash__(self) -> int:
+        return hash(self._bare)
+
+    def forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = self.bare_forward(lam, phi)
+        return only(self._converts(lam, phi), x), y
+
+    def project_frame(self, u: Array, v: Array) -> Pair:
+        frame = self.domain.frame
+        return self.bare_forward(*frame.to_globe(u, v)) if frame else self.bare_forward(u, v)
+
+    def jacobian(self, lam: Array, phi: Array) -> Jacobian:
+        return differences.jacobian(self.bare_forward, only(self._converts(lam, phi), lam), phi)
+
+    def inverse(self, x: Array, y: Array) -> Pair:
+        """PROJ's answer where that projects back, and a numerical one elsewhere."""
+        lam, phi, miss = np.full((3, len(x)), np.inf)
+        if self._transformer.has_inverse:
+            lam, phi = self.bare_inverse(x, y)
+            x_back, y_back = self.forward(lam, phi)
+            miss = np.nan_to_num(np.hypot(x_back - x, y_back - y), nan=np.inf)
+        size = 1 + np.abs(x) + np.abs(y)
+        doubtful = np.flatnonzero(miss > EXACT * size)
+        if doubtful.size:
+            u, v, new_miss = _inverter(self)(x[doubtful], y[doubtful])
+            nearer = new_miss < miss[doubtful]
+            u, v, at = wrap(u[nearer]), v[nearer], doubtful[nearer]
+            lam[at], phi[at] = self.domain.frame.to_globe(u, v) if self.domain.frame else (u, v)
+            miss[at] = new_miss[nearer]
+        return only(miss <= self._gap * size, lam), phi
+
+    def bare_forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = self._transform(lam, phi, "FORWARD")
+        return x / self.body.a, y / self.body.a
+
+    def bare_inverse(self, x: Array, y: Array) -> Pair:
+        return self._transform(x * self.body.a, y * self.body.a, "INVERSE")
+
+    def _transform(self, first: Array, second: Array, direction: str) -> Pair:
+        shape = np.shape(first)
+        if np.size(first) == 1:  # pyproj takes an array of one for a scalar, and NumPy objects
+            first, second = np.asarray(first).item(), np.asarray(second).item()
+        found = self._transformer.transform(first, second, radians=True, direction=direction)
+        return np.reshape(found[0], shape), np.reshape(found[1], shape)
+
+    def _converts(self, lam: Array, phi: Array) -> Any:
+        if self.converts_beyond or self.domain == _GLOBE:
+            return True
+        frame = self.domain.frame
+        u, v = frame.from_globe(lam, phi) if frame else (lam, phi)
+        inside = [
+            (u >= west - SLACK) & (u <= east + SLACK) & (v >= south - SLACK) & (v <= north + SLACK)
+            for west, south, east, north in np.radians(self.domain.rectangles)
+        ]
+        return np.any(inside, axis=0)
+
+
+@lru_cache(maxsize=64)
+def _transformer(bare: str) -> Any:
+    """Threads may share it: pyproj gives each its own copy of PROJ's object."""
+    pyproj = offline_pyproj()
+    try:
+        return pyproj.Transformer.from_pipeline(bare)
+    except pyproj.exceptions.ProjError as error:
+        cause = reason(error).partition(": ")
+        named = [name for name in cause[2].replace(":", " ").split() if f"+{name}=" in bare]
+        raise DefinitionError("".join(cause), named[0] if named else None) from None
+
+
+@lru_cache(maxsize=8)
+def _inverter(method: ProjMethod) -> Inverter:
+    return Inverter(method.project_frame, method.domain.rectangles)

@@ -1,0 +1,232 @@
+"""Domains of PROJ's conics, azimuthals and national grids: where each is one-to-one."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy import latitudes
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.ellipsoids import ELLIPSOIDS
+from mapviewer.projections.domain import Domain, Rectangle, Rotation
+from mapviewer.projections.numerics import wrap
+from mapviewer.projections.parameters import DefinitionError, Values
+from mapviewer.projections.wide.method import ProjMethod
+
+
+def _cap(lon: float, lat: float, reach: float) -> Domain:
+    """All within `reach` degrees of a point."""
+    return Domain((Rectangle(south=90 - reach),), Rotation(math.radians(lon), math.radians(lat)))
+
+
+class Cone(ProjMethod):
+    """Drawn as far north and south as the map neither folds over its tip nor runs away.
+
+    The parallels of each of these cones are spaced by a different rule, so the limits are found
+    by projecting a meridian.
+    """
+
+    _GREATEST_SCALE = 5.0
+
+    def __init__(
+        self, proj: str, names: tuple[str, ...], gap: float, values: Values, body: Body
+    ) -> None:
+        super().__init__(proj, names, gap, values, body)
+        self._parallels = [name for name in ("lat_1", "lat_2") if name in names] or ["lat_0"]
+        self.centre_phi = sum(values[name] for name in self._parallels) / len(self._parallels)
+        x, y = self.bare_forward(np.ones(181), np.radians(np.arange(-90.0, 91)))
+        _, y_central = self.bare_forward(np.zeros(181), np.radians(np.arange(-90.0, 91)))
+        scale = np.diff(y_central) / math.radians(1)
+        sound = (scale > 0) & (scale < self._GREATEST_SCALE) & (np.minimum(x[1:], x[:-1]) > -1e-12)
+        middle = min(int(self.centre_phi + 90), 179)
+        if not sound[middle]:
+            name = self._parallels[0]
+            raise DefinitionError(f"{name} gives a cone that folds over itself", name)
+        breaks = np.flatnonzero(~sound)
+        south = int(breaks[breaks < middle].max(initial=-1)) + 1 - 90
+        north = int(breaks[breaks > middle].min(initial=180)) - 90
+        n = abs(math.atan2(x[middle + 1] - x[middle], y[middle + 1] - y[middle]))
+        reach = 180 / n if n > 1 + 1e-9 else 180  # any more would overlap
+        self.domain = Domain((Rectangle(-reach, south, reach, north),))
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        """The parallels move together, but not onto the equator, where PROJ has no cone."""
+        farthest = 85 - max(abs(self.values[name] - self.centre_phi) for name in self._parallels)
+        shift = math.copysign(min(max(abs(lat), 1), farthest), lat) - self.centre_phi
+        moved = {name: round(self.values[name] + shift, 9) for name in self._parallels}
+        if "lat_0" in self.values:
+            moved["lat_0"] = round(self.centre_phi + shift, 9)
+        return {"lon_0": lon, **moved}
+
+
+class PolarCone(ProjMethod):
+    """The tip of the cone is a pole."""
+
+    def declare(self) -> None:
+        self.centre_phi = self.values["lat_1"]
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        lat = min(max(lat, -89), 89)
+        return {"lon_0": lon, "lat_1": lat, "lat_0": lat, "south": lat < 0}
+
+
+class Centred(ProjMethod):
+    """A map about `lon_0` and `lat_0`."""
+
+    def declare(self) -> None:
+        self.centre_phi = self.values["lat_0"]
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {"lon_0": lon, "lat_0": lat}
+
+
+class Airy(Centred):
+    def declare(self) -> None:
+        super().declare()
+        self.domain = _cap(0, self.centre_phi, 135 if self.values["no_cut"] else 90)
+
+
+class Oblated(Centred):
+    def declare(self) -> None:
+        """The smaller of m and n decides how soon the map folds."""
+        super().declare()
+        self.domain = _cap(
+            0, self.centre_phi, min(50 * self.values["m"], 50 * self.values["n"], 90)
+        )
+
+
+class Local(Centred):
+    """Series about an origin, which mean nothing far from it."""
+
+    # Degrees of longitude and of latitude to either side of the origin.
+    reach = (15.0, 15.0)
+
+    def declare(self) -> None:
+        super().declare()
+        (east, north), lat = self.reach, self.centre_phi
+        south, north = max(lat - north, -85), min(lat + north, 85)
+        self.domain = Domain((Rectangle(-east, south, east, north),))
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return super().centring(lon, min(max(lat, -80), 80))
+
+
+class Urban(Local):
+    reach = (3.0, 3.0)
+
+
+class DoubleCylinder(Local):
+    """Closed formulas by way of a sphere, which PROJ folds a quarter turn from the origin."""
+
+    reach = (45.0, 30.0)
+
+
+@dataclass(frozen=True)
+class _ReducedFrame:
+    """A rotation of the sphere of reduced latitudes, on which a horizon is a circle."""
+
+    rotation: Rotation
+    body: Body
+
+    def from_globe(self, lam: Array, phi: Array) -> Pair:
+        return self.rotation.from_globe(lam, latitudes.reduced(phi, self.body))
+
+    def to_globe(self, u: Array, v: Array) -> Pair:
+        lam, eta = self.rotation.to_globe(u, v)
+        return lam, latitudes.from_reduced(eta, self.body)
+
+
+class Geostationary(ProjMethod):
+    def declare(self) -> None:
+        horizon = math.degrees(math.asin(self.body.a / (self.body.a + self.values["h"])))
+        self.domain = Domain((Rectangle(south=horizon),), _ReducedFrame(Rotation(0, 0), self.body))
+
+
+class ControlPoints(ProjMethod):
+    """A map fixed by `lon_1`, `lat_1` and so on, drawn about the middle of those points."""
+
+    count = 3
+
+    def declare(self) -> None:
+        numbers = range(1, self.count + 1)
+        self._lon, self._lat = (
+            np.array([self.values[f"{axis}_{n}"] for n in numbers]) for axis in ("lon", "lat")
+        )
+        lam, phi = np.radians([self._lon, self._lat])
+        east, north = np.sum(np.cos(phi) * np.exp(1j * lam)), np.sum(np.sin(phi))
+        self.centre_lam = math.degrees(np.angle(east))
+        self.centre_phi = math.degrees(math.atan2(north, abs(east)))
+        self._about_centre = Rotation(*np.radians([self.centre_lam, self.centre_phi]), np.pi)
+        farthest = 90 - math.degrees(self._about_centre.from_globe(lam, phi)[1].min())
+        if farthest > 80:
+            raise DefinitionError("lon_1 and the other points must lie closer together", "lon_1")
+        self.domain = _cap(self.centre_lam, self.centre_phi, self._reach(farthest))
+
+    def _reach(self, farthest: float) -> float:
+        return min(max(2 * farthest, 30), 90, 160 - farthest)
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        """The points move as one rigid figure."""
+        figure = self._about_centre.from_globe(*np.radians([self._lon, self._lat]))
+        moved = np.degrees(Rotation(*np.radians([lon, lat]), np.pi).to_globe(*figure)).round(6)
+        return {
+            f"{axis}_{index + 1}": float(value)
+            for axis, row in zip(("lon", "lat"), moved, strict=True)
+            for index, value in enumerate(row)
+        }
+
+
+class TwoPoints(ControlPoints):
+    """The map tears between the antipodes of the points, so it is drawn to just short of them."""
+
+    count = 2
+    converts_beyond = True
+
+    def _reach(self, farthest: float) -> float:
+        return 175 - farthest
+
+
+class NewZealand(ProjMethod):
+    """PROJ fixes the radius, the origin and the false origin, whatever it is told."""
+
+    domain = Domain((Rectangle(-9, -49, 8, -33),))
+    centre_phi = -41.0
+
+    def declare(self) -> None:
+        self.body = ELLIPSOIDS["intl"]
+        self.lon_0, self.false_origin = 173.0, (2510000.0, 6023150.0)
+
+    def bare_forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = super().bare_forward(wrap(lam + math.radians(self.lon_0)), phi)
+        return x - self.false_origin[0] / self.body.a, y - self.false_origin[1] / self.body.a
+
+    def bare_inverse(self, x: Array, y: Array) -> Pair:
+        x, y = x + self.false_origin[0] / self.body.a, y + self.false_origin[1] / self.body.a
+        lam, phi = super().bare_inverse(x, y)
+        return wrap(lam - math.radians(self.lon_0)), phi
+
+
+class Krovak(ProjMethod):
+    """Always on Bessel's ellipsoid. It is drawn south of the cone's tip, which is in the Baltic."""
+
+    domain = Domain((Rectangle(-20, 40, 10, 57),))
+    home = Box(-13, 47.5, -2, 51.3)
+    centre_lam, centre_phi = -7.5, 49.5
+
+    def declare(self) -> None:
+        """The false origin is a westing and a southing, even if x and y are not."""
+        self.body = ELLIPSOIDS["bessel"]
+        if not self.values["czech"]:
+            self.false_origin = -self.false_origin[0], -self.false_origin[1]
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {}
+
+
+class ModifiedKrovak(Krovak):
+    """Its polynomial corrections were fitted to the Czech Republic, and run wild beyond."""
+
+    domain = Domain((Rectangle(-14, 47, -1.5, 52),))

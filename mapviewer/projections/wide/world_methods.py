@@ -1,0 +1,92 @@
+"""Domains of PROJ's world maps that are not simply the globe cut down one meridian."""
+
+import math
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from mapviewer.geodesy import latitudes
+from mapviewer.geodesy.trigonometry import HALF_PI
+from mapviewer.projections.domain import Domain, Rectangle, Rotation
+from mapviewer.projections.parameters import DefinitionError
+from mapviewer.projections.wide.method import ProjMethod
+
+
+def _lobes(edges: tuple[float, ...], south: float, north: float) -> tuple[Rectangle, ...]:
+    return tuple(Rectangle(west, south, east, north) for west, east in pairwise(edges))
+
+
+class Hemisphere(ProjMethod):
+    domain = Domain((Rectangle(west=-90, east=90),))
+
+
+class WebSquare(ProjMethod):
+    """Drawn as far as the square of map tiles, where y = π."""
+
+    _EDGE = math.degrees(math.atan(math.sinh(math.pi)))
+    domain = Domain((Rectangle(south=-_EDGE, north=_EDGE),))
+    converts_beyond = True
+
+
+class CentralCylinder(ProjMethod):
+    domain = Domain((Rectangle(south=-70, north=70),))
+    converts_beyond = True
+
+
+class TransverseCentralCylinder(ProjMethod):
+    domain = Domain((Rectangle(south=-70, north=70),), Rotation(HALF_PI, 0, -HALF_PI))
+    converts_beyond = True
+
+
+class LandLobes(ProjMethod):
+    """Goode's interruptions, which fall in the oceans."""
+
+    domain = Domain(_lobes((-180, -40, 180), 0, 90) + _lobes((-180, -100, -20, 80, 180), -90, 0))
+    converts_beyond = True
+
+
+class OceanLobes(ProjMethod):
+    """With the central meridian at 160°W, the interruptions fall on the continents."""
+
+    domain = Domain(_lobes((-180, -90, 60, 180), 0, 90) + _lobes((-180, -60, 90, 180), -90, 0))
+    converts_beyond = True
+
+
+class Healpix(ProjMethod):
+    """An equatorial band, and four triangles beyond each authalic latitude whose sine is 2/3."""
+
+    converts_beyond = True
+
+    def declare(self) -> None:
+        edge = math.degrees(latitudes.from_authalic(math.asin(2 / 3), self.body))
+        quarters = (-180, -90, 0, 90, 180)
+        rows = pairwise((-90, -edge, edge, 90))
+        self.domain = Domain(tuple(lobe for row in rows for lobe in _lobes(quarters, *row)))
+
+
+class Quincunx(ProjMethod):
+    """The northern hemisphere in the middle, and a quarter of the southern on each side of it."""
+
+    _EDGES = (-180, -135, -45, 45, 135, 180)
+    domain = Domain((Rectangle(south=0), *_lobes(_EDGES, -90, 0)))
+    converts_beyond = True
+    centre_phi = 90.0
+
+
+class Bertin(ProjMethod):
+    """Its aspect is part of its design, and PROJ disregards `lon_0`."""
+
+    centre_lam, centre_phi = 16.5, 42.0
+    domain = Domain(frame=Rotation(*np.radians([centre_lam + 180, 90 - centre_phi])))
+    converts_beyond = True
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {}
+
+
+class GeneralSinusoidal(ProjMethod):
+    def declare(self) -> None:
+        most = 1 + self.values["m"] * HALF_PI
+        if self.values["n"] > most + 1e-6:
+            raise DefinitionError(f"n must be at most 1 + mπ/2, which is {most:.6g} here", "n")
