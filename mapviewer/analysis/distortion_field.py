@@ -51,12 +51,15 @@ def summarise(figure: Figure, distortion: Distortion, weights: Array) -> Summary
     return Summary(float(values[:, known].min()), float(values[:, known].max()), float(rms))
 
 
-def format_departure(departure: float, signed: bool = True) -> str:
-    """How far a ratio is from 1, in per cent or, if small, in parts per million."""
+SMALL = 2e-3
+"""Departures from 1 below this read best in parts per million."""
+
+
+def format_departure(departure: float, in_ppm: bool) -> str:
+    """How far a ratio is from 1, to three figures, in parts per million or per cent."""
     if not np.isfinite(departure):
         return "∞"
-    unit, amount = ("ppm", departure * 1e6) if abs(departure) < 2e-3 else ("%", departure * 100)
-    amount = round(amount, 2) + 0.0
-    digits = f"{abs(amount):.3g}" if abs(amount) < 100 else f"{abs(amount):.0f}"
-    sign = "−" if amount < 0 else "+" * (signed and amount > 0)
-    return f"{sign}{digits} {unit}"
+    unit, amount = ("ppm", departure * 1e6) if in_ppm else ("%", departure * 100)
+    size = round(abs(float(amount)), 2 if in_ppm else 6)
+    digits = np.format_float_positional(size, 3 if size < 100 else 0, True, size >= 100, "-")
+    return f"{'−' if amount < 0 and size else ''}{digits} {unit}"

@@ -92,7 +92,8 @@ class _Search:
         if not math.isfinite(self._error(values, self._all)):
             return None
         fitted = self._build(self._with_scale(self._rounded(values)))
-        return fitted if _draws_whole(fitted, self._region) else None
+        drawn = fitted.domain.contains(*fitted.to_frame(self._region.lon, self._region.lat))
+        return fitted if drawn.all() else None
 
     def _build(self, values: Values) -> Projection:
         values = self._candidate.fixed | values
@@ -200,12 +201,3 @@ def _spread(indices: Array) -> Array:
     """An even sample; the golden ratio keeps it from falling in step with a grid's rows."""
     share = np.arange(_SEARCH_POINTS // 2) * (math.sqrt(5) - 1) / 2 % 1
     return np.unique(indices[(share * len(indices)).astype(int)])
-
-
-def _draws_whole(fitted: Projection, region: Region) -> bool:
-    u, v = fitted.to_frame(region.lon, region.lat)
-    held = [
-        (u >= west) & (u <= east) & (v >= south) & (v <= north)
-        for west, south, east, north in fitted.domain.rectangles
-    ]
-    return bool(np.any(held, axis=0).all())

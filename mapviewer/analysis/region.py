@@ -38,7 +38,7 @@ class Region:
 
         if not len(polygons):
             raise InputError("the region has no polygons")
-        box = _box_round(shapely.bounds(polygons))
+        box = box_round(shapely.bounds(polygons))
         west_of_box = shapely.bounds(polygons)[:, 0] < box.west
         moved = shapely.transform(polygons[west_of_box], lambda points: points + np.array([360, 0]))
         return cls._sampled(shapely.union_all([*polygons[~west_of_box], *moved]), box)
@@ -84,10 +84,12 @@ def main_territory(polygons: Array) -> Array:
     return polygons[kept]
 
 
-def _box_round(bounds: Array) -> Box:
-    """The narrowest box: it leaves out the widest range of longitude that holds no polygon."""
+def box_round(bounds: Array) -> Box:
+    """The narrowest box round rows of west, south, east and north, which may cross 180°."""
     west, south, east, north = bounds[np.argsort(bounds[:, 0])].T
     reach = np.maximum.accumulate(east)
     gaps = west - np.append(reach[-1] - 360, reach[:-1])
     first = int(gaps.argmax())
+    if gaps[first] <= 0:
+        return Box(-180.0, float(south.min()), 180.0, float(north.max()))
     return Box(float(west[first]), float(south.min()), float(reach[first - 1]), float(north.max()))

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from mapviewer.cartography import natural_earth
 from mapviewer.cartography.paths import Paths
 from mapviewer.cartography.plotter import Plotter
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
 # The degrees per page unit down to which each data set looks smooth.
 _SMOOTH_TO = {"110m": 0.6, "50m": 0.04, "10m": 0.0}
 _SMOOTH_TO_IN_DRAFT = {"110m": 0.1, "50m": 0.025, "10m": 0.0}
+_SMALLEST_LAKE = 3.0  # page units: smaller ones would only speckle the land
 _SHORE_WIDTH = 0.7  # of a lake, as a share of the coast's
 
 
@@ -39,7 +42,12 @@ def basemap_layers(plotter: Plotter, spec: "MapSpec") -> tuple[list[Layer], list
         fills["land"] = [Areas("land", land, style.colour("land"))]
         lines["coast"] = [Lines("coast", land.edges(), style.stroke("coast"))]
     if "lakes" in shown:
-        lakes = plotter.areas(visible("lakes"))
+        lakes = visible("lakes")
+        if spec.detail == "auto":
+            west, south, east, north = lakes.bounds()
+            size = np.sqrt((east - west) * np.cos(np.radians(north)) * (north - south))
+            lakes = lakes.take(size > _SMALLEST_LAKE * plotter.degrees_per_unit)
+        lakes = plotter.areas(lakes)
         fills["lakes"] = [Areas("lake", lakes, style.colour("lakes"))]
         if "coast" in shown:
             coast = style.stroke("coast")

@@ -37,12 +37,12 @@ def build_scene(
     plotter = Plotter(spec.projection, viewport, spec.extent, draft)
     fills, lines = basemap_layers(plotter, spec)
     sheet = sheet_layers(plotter, spec)
-    wash, distortion = distortion_layers(plotter, spec, sheet)
+    wash, tissot, isolines = distortion_layers(plotter, spec, sheet)
     if spec.image and linked.image:
         fills.append(image_layer(plotter, spec.image, linked.image))
     if linked.overlays:
         lines.append(overlay_layer(plotter, linked.overlays, spec.style))
-    layers = [*fills, *wash, *lines, *sheet, *distortion]
+    layers = [*fills, *wash, *lines, *tissot, *sheet, *isolines]
     if spec.points:
         layers.append(points_layer(plotter, spec))
     if marks:

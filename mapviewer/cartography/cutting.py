@@ -15,10 +15,9 @@ from mapviewer.cartography.clipping import Bounds, clip, repeat_turns
 from mapviewer.cartography.paths import Paths
 from mapviewer.cartography.resampling import Transform, parts_for, refine, steps
 from mapviewer.geodesy.box import Box
+from mapviewer.projections.domain import ROUNDING, Rectangle
 from mapviewer.projections.projection import Projection
 
-ROUNDING = 1e-9
-"""Degrees by which a line may miss an edge and still count as lying on it."""
 _INSET = 1e-7  # degrees: keeps a point on an edge on its own side of the cut
 _BEYOND = 200.0  # degrees: where rings are closed, outside every rectangle
 _OUTWARDS = np.array([-1, -1, 1, 1])  # for the west, south, east and north side
@@ -27,13 +26,9 @@ _OUTWARDS = np.array([-1, -1, 1, 1])  # for the west, south, east and north side
 class Sector:
     """One rectangle of a domain."""
 
-    def __init__(self, projection: Projection, bounds: Bounds) -> None:
+    def __init__(self, projection: Projection, bounds: Rectangle) -> None:
         self._projection = projection
         self.bounds = bounds
-
-    def contains(self, u: Array, v: Array) -> Array:
-        west, south, east, north = grown(self.bounds, ROUNDING)
-        return (u >= west) & (u <= east) & (v >= south) & (v <= north)
 
     def project(self, u: Array, v: Array) -> Pair:
         west, south, east, north = grown(self.bounds, -_INSET)
@@ -54,10 +49,6 @@ class Cutter:
         self._projection = projection
         self._turned = projection.domain.frame is not None
         self.sectors = [Sector(projection, bounds) for bounds in projection.domain.rectangles]
-
-    def contains(self, lon: Array, lat: Array) -> Array:
-        u, v = self._projection.to_frame(lon, lat)
-        return np.logical_or.reduce([sector.contains(u, v) for sector in self.sectors])
 
     def lines(self, paths: Paths, tolerance: float) -> list[Paths]:
         """A line along an edge shows on both sides of a gap, but once where the sides meet."""
@@ -118,7 +109,7 @@ class Cutter:
         v_beyond = v + _INSET * np.array([[0], [-1], [0], [1]])
         beyond = np.full(u.shape, np.inf, complex)
         for other in self.sectors:
-            held = other.contains(u_beyond, v_beyond)
+            held = other.bounds.contains(u_beyond, v_beyond)
             if held.any():
                 beyond[held] = _as_complex(other.project, u_beyond[held], v_beyond[held])
         meets = np.abs(beyond - here).max(axis=1) < 1e-5 * size

@@ -15,11 +15,13 @@ from mapviewer.cartography.wash import legend_layer, wash_layer
 
 def distortion_layers(
     plotter: Plotter, spec: MapSpec, sheet: Sequence[Layer]
-) -> tuple[list[Layer], list[Layer]]:
-    """Those that go under the map's lines, and those over them, clear of the sheet's text."""
-    under, over = [], []
+) -> tuple[list[Layer], list[Layer], list[Layer]]:
+    """Those under the coast, those under the sheet, and those over it, clear of its text."""
+    under, between, over = [], [], []
     if "tissot" in spec.layers:
-        over.append(tissot_layer(plotter, spec.style.stroke("tissot"), spec.distortion.tissot_size))
+        between.append(
+            tissot_layer(plotter, spec.style.stroke("tissot"), spec.distortion.tissot_size)
+        )
     if spec.layers & {"isolines", "wash"}:
         field = PageField.sampled(plotter, spec.distortion.quantity)
         if "wash" in spec.layers:
@@ -27,7 +29,7 @@ def distortion_layers(
         if "isolines" in spec.layers:
             over.append(isolines_layer(plotter, field, spec.style, _room(plotter, sheet)))
         over.append(legend_layer(plotter, field, spec.style, "wash" in spec.layers))
-    return under, over
+    return under, between, over
 
 
 def _room(plotter: Plotter, sheet: Sequence[Layer]) -> Placer:

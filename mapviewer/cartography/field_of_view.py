@@ -59,7 +59,7 @@ def _page_samples(projection: Projection, viewport: Viewport, page: Rect) -> Pai
     lon, lat = projection.inverse(*viewport.to_map(x.ravel(), y.ravel()))
     found = np.isfinite(lon)
     u, v = projection.to_frame(lon[found], lat[found])
-    drawn = np.logical_or.reduce([part.contains(u, v) for part in cutter_for(projection).sectors])
+    drawn = projection.domain.contains(u, v)
     return u[drawn], v[drawn]
 
 
@@ -80,7 +80,7 @@ def _poles_in_view(projection: Projection, viewport: Viewport, page: Rect) -> Ar
     if projection.domain.frame is not None:  # otherwise a pole is on the rim, and sampled there
         near = page.grown(_SAMPLES[1] * max(page.width, page.height))
         for sector in cutter_for(projection).sectors:
-            if (held := sector.contains(u, v)).any():
+            if (held := sector.bounds.contains(u, v)).any():
                 seen |= held & near.contains(*viewport.to_page(*sector.project(u, v)))
     return lat[seen]
 
@@ -104,7 +104,7 @@ def _scales(projection: Projection, u: Array, v: Array) -> tuple[float, float]:
     """Map units per degree of arc: the median over the samples, and about the greatest."""
     scales, stretches = [], []
     for sector in cutter_for(projection).sectors:
-        held = sector.contains(u, v)
+        held = sector.bounds.contains(u, v)
         if not held.any():
             continue
         west, south, east, north = sector.bounds

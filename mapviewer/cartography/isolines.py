@@ -11,22 +11,32 @@ from mapviewer.cartography.style import Style
 from mapviewer.cartography.typeset import Placer, text_box, text_size
 
 _HALVINGS = 7  # to find where a line leaves the map, from one cell to a twentieth of a page unit
+_NEWTON_STEPS = 3
+_NUDGES = np.array([[0], [0.05], [0.05j]])  # page units, for the gradient
 _LABEL_SPACING = 900.0  # page units along a line
-_TRIES = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])  # shares of a stretch of line
+_TRIES = np.array([0.36, 0.64, 0.26, 0.74, 0.5, 0.16, 0.84])  # shares of a stretch of line
 _MOST_LABELLED = 60  # lines
 
 
 def isolines_layer(plotter: Plotter, field: PageField, style: Style, placer: Placer) -> Layer:
-    lines = _on_map(_contours(field), plotter)
+    lines = _contours(field)
+    lines = _on_map(lines if plotter.draft else _polished(lines, field, plotter), plotter)
     labels: list[Text] = []
+    clear = lines.links
     for index in np.argsort(-lines.sizes, kind="stable")[:_MOST_LABELLED]:
         level = float(field.levels[lines.ids[index]])
-        line = lines.take(np.array([index]))
-        labels += _labels(line.x + 1j * line.y, field.label(level), level, style, placer)
+        first, end = lines.starts[index : index + 2]
+        line = lines.x[first:end] + 1j * lines.y[first:end]
+        for text in _labels(line, field.label(level), level, style, placer):
+            labels.append(text)
+            # The line breaks for its label: running through it, it would hide a minus sign.
+            reach = text_size(text.text, style.font)[0] / 2
+            far = np.abs(line - complex(text.x, text.y)) > reach
+            clear[first : end - 1] &= far[1:] & far[:-1]
     return Layer(
         "isolines",
         [
-            Lines("isoline", lines, style.stroke("isolines"), {"value": field.levels}),
+            Lines("isoline", lines.runs(clear), style.stroke("isolines"), {"value": field.levels}),
             Texts("isoline-label", labels, style.font, style.colour("isolines"), style.halo),
         ],
     )
@@ -46,6 +56,25 @@ def _contours(field: PageField) -> Paths:
     lines = Paths.of(np.asarray(line) for level in by_level for line in level)
     ids = np.repeat(np.arange(len(by_level)), [len(level) for level in by_level])
     return Paths(lines.x, lines.y, lines.starts, ids)
+
+
+def _polished(lines: Paths, field: PageField, plotter: Plotter) -> Paths:
+    """The lines with their points moved, by Newton's method, to where the true value is theirs."""
+
+    def excess(points: Array, level: Array) -> Array:
+        position = plotter.invert(points.real, points.imag)
+        return field.figure.of(plotter.projection.distortion(*position)) - level
+
+    points, wanted = lines.x + 1j * lines.y, np.repeat(field.levels[lines.ids], lines.sizes)
+    which = np.arange(len(points))
+    for _ in range(_NEWTON_STEPS if len(points) else 0):
+        here, right, down = excess(points[which] + _NUDGES, wanted[which])
+        with np.errstate(all="ignore"):
+            move = -here * _NUDGES[1] / ((right - here) - 1j * (down - here))
+        trusted = np.abs(move) < field.x[1] - field.x[0]
+        points[which[trusted]] += move[trusted]
+        which = which[trusted & (np.abs(move) > 0.1)]
+    return lines.moved(points.real, points.imag)
 
 
 def _on_map(lines: Paths, plotter: Plotter) -> Paths:

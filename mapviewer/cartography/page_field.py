@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from mapviewer.analysis.distortion_field import FIGURES, Figure, format_departure
+from mapviewer.analysis.distortion_field import FIGURES, SMALL, Figure, format_departure
 from mapviewer.arrays import Array
 from mapviewer.cartography.distortion_options import Quantity
 from mapviewer.cartography.plotter import Plotter
@@ -18,6 +18,11 @@ from mapviewer.cartography.steps import (
     round_length,
 )
 
+# Where scale differs by direction, the one that strays farther from true is mapped.
+_GREATEST_SCALE, _LEAST_SCALE = (
+    Figure("Greatest scale", 1, ("a",)),
+    Figure("Least scale", 1, ("b",)),
+)
 _CELL = 5.0  # page units
 _SAMPLES = {False: 45_000, True: 2_500}  # at most: at rest, and in a draft
 _INTERVALS = 9
@@ -28,7 +33,6 @@ _LADDER = np.array([0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 
 @dataclass(frozen=True, eq=False)
 class PageField:
     figure: Figure
-    title: str
     x: Array
     y: Array
     values: Array
@@ -44,10 +48,11 @@ class PageField:
         y = np.linspace(page.top, page.bottom, math.ceil(page.height / cell) + 2)
         distortion = plotter.projection.distortion(*plotter.invert(*np.meshgrid(x, y)))
         figure = FIGURES[quantity]
+        if quantity == "scale" and (distortion.omega > 1e-4).any():
+            stretched = np.nanmedian(distortion.a * distortion.b) > 1 - 1e-6
+            figure = _GREATEST_SCALE if stretched else _LEAST_SCALE
         values = figure.of(distortion)
-        varies_by_direction = quantity == "scale" and (distortion.omega > 1e-4).any()
-        title = "Greatest scale" if varies_by_direction else figure.title
-        return cls(figure, title, x, y, np.where(np.isfinite(values), values, np.nan))
+        return cls(figure, x, y, np.where(np.isfinite(values), values, np.nan))
 
     @cached_property
     def extended(self) -> Array:
@@ -89,8 +94,8 @@ class PageField:
         step = float(np.diff(levels).min()) if len(levels) > 1 else 1e-3
         if self.figure.neutral == 0:
             return angle_label(level, self._step(0.99 * step), "dms", "").replace("-", "−")
-        if len(levels) and np.abs(levels - 1).max() < 2e-3:
-            return format_departure(level - 1)
+        if len(levels) and np.abs(levels - 1).max() < SMALL:
+            return ("+" if level > 1 else "") + format_departure(level - 1, in_ppm=True)
         return f"{level:.{max(3, math.ceil(-math.log10(step) - 1e-6))}f}".rstrip("0").rstrip(".")
 
     def _step(self, least: float) -> float:

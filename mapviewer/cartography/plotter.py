@@ -9,7 +9,6 @@ import numpy as np
 from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.clipping import clip, repeat_turns, split_at_crossings
 from mapviewer.cartography.cutting import (
-    ROUNDING,
     Sector,
     box_bounds,
     box_ring,
@@ -26,6 +25,7 @@ from mapviewer.cartography.shapes import Shapes
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box
+from mapviewer.projections.domain import ROUNDING
 from mapviewer.projections.projection import Projection
 
 _TOLERANCE = 0.125  # device pixels that a chord may stray from its curve
@@ -113,7 +113,8 @@ class Plotter:
         return lines.runs(np.isfinite(self.invert(*middles)[0]))
 
     def _shows(self, lon: Array, lat: Array, x: Array, y: Array) -> Array:
-        shown = self.clip.grown(1e-6).contains(x, y) & self._cutter.contains(lon, lat)
+        shown = self.projection.domain.contains(*self.projection.to_frame(lon, lat))
+        shown &= self.clip.grown(1e-6).contains(x, y)
         return shown & self._box.contains(lon, lat) if self._box else shown
 
     def _plot_rings(self, paths: Paths, cut: Callable[[Paths, float], list[Paths]]) -> Paths:

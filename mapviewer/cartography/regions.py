@@ -3,12 +3,13 @@
 import numpy as np
 
 from mapviewer.analysis.distortion_field import FIGURES, Summary, summarise
-from mapviewer.analysis.region import Region, main_territory
+from mapviewer.analysis.region import Region, box_round, main_territory
 from mapviewer.cartography import natural_earth
 from mapviewer.cartography.overlays import Overlay
 from mapviewer.cartography.plotter import Plotter
 from mapviewer.cartography.polygons import as_polygons
 from mapviewer.errors import InputError
+from mapviewer.geodesy.box import Box
 from mapviewer.projections.parameters import suggestion
 
 _RIM_INSET = 1e-6  # of the way to the middle of the page, so that the edge inverts
@@ -28,6 +29,17 @@ def overlay_region(overlay: Overlay) -> Region:
     if not len(overlay.areas.paths):
         raise InputError(f"{overlay.link.path.name} has no polygons to take as the region")
     return Region.of_polygons(as_polygons(overlay.areas.paths))
+
+
+def overlay_box(overlay: Overlay) -> Box:
+    """A box round a file's contents, with a little room to spare."""
+    points = [overlay.lon, overlay.lat] * 2
+    bounds = np.hstack([overlay.areas.paths.bounds(), overlay.lines.paths.bounds(), points])
+    size = max(bounds[3].max() - bounds[1].min(), (bounds[2] - bounds[0]).max())
+    bounds += np.array([[-1], [-1], [1], [1]]) * (size / 20 or 0.5)
+    bounds[[0, 2]] -= (bounds[0] + 180) // 360 * 360
+    bounds[[1, 3]] = bounds[[1, 3]].clip(-90, 90)
+    return box_round(bounds.T)
 
 
 def shown_region(plotter: Plotter) -> Region:

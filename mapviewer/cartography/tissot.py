@@ -32,7 +32,12 @@ def tissot_layer(plotter: Plotter, stroke: Stroke, size: float) -> Layer:
     shown = np.isfinite(x) & (np.abs(axes).max(axis=(1, 2)) < longest)
     dx, dy = (axes[shown] @ [np.cos(_CIRCLE), np.sin(_CIRCLE)]).transpose(1, 0, 2)
     dx[:, -1], dy[:, -1] = dx[:, 0], dy[:, 0]
-    rings = clip(Paths.rows(x[shown, None] + dx, y[shown, None] + dy), plotter.clip, rings=True)
+    x, y = x[shown, None] + dx, y[shown, None] + dy
+    # The page may cut one, but none may hang over the edge of the map.
+    probes = x[:, :-1:9], y[:, :-1:9]
+    hanging = np.isnan(plotter.invert(*probes)[0]) & plotter.clip.contains(*probes)
+    whole = ~hanging.any(axis=1)
+    rings = clip(Paths.rows(x[whole], y[whole]), plotter.clip, rings=True)
     fill = f"{stroke.colour[:7]}{int(stroke.colour[7:] or 'ff', 16) // 4:02x}"
     return Layer("tissot", [Areas("tissot", rings, fill), Lines("tissot", rings.edges(), stroke)])
 

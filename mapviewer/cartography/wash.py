@@ -15,16 +15,9 @@ from mapviewer.cartography.style import Style
 from mapviewer.cartography.typeset import Placer, text_box
 from mapviewer.cartography.viewport import Rect
 
-# Red, green, blue and opacity: blue below no distortion, clear at none, orange to red above.
-_RAMP = np.array(
-    [
-        [28, 84, 168, 185],
-        [84, 158, 214, 130],
-        [250, 248, 240, 25],
-        [246, 164, 66, 135],
-        [186, 36, 44, 185],
-    ]
-)
+# Blue below no distortion, white at none, orange to red above.
+_RAMP = np.array([[58, 112, 184], [146, 194, 228], [252, 250, 244], [250, 190, 112], [208, 74, 62]])
+_OPACITY = 225  # enough for the legend's colours to hold over both land and sea
 _LEGEND_EM = 10.0
 _PADDING = 4.0
 
@@ -46,7 +39,7 @@ def legend_layer(plotter: Plotter, field: PageField, style: Style, washed: bool)
         return Layer("legend", [])
     font = replace(style.font, size=_LEGEND_EM)
     left, right = room.left + _PADDING, room.right - _PADDING
-    texts = [Text(field.title, left, room.top + 8, "start")]
+    texts = [Text(field.figure.title, left, room.top + 8, "start")]
     items: list[Item] = [Areas("legend", rectangle(room), f"{style.halo[:7]}d9")]
     if not len(levels):
         texts.append(Text(f"{field.label(known[0])} everywhere", left, room.top + 23, "start"))
@@ -87,4 +80,4 @@ def _colours(field: PageField, ranks: Array) -> Array:
     shade = (ranks - neutral) / max(neutral + 1, len(field.levels) - neutral)
     stops = np.linspace(-1, 1, len(_RAMP))
     bands = [np.interp(np.nan_to_num(shade), stops, band) for band in _RAMP.T]
-    return np.stack(bands, axis=-1).round().astype(np.uint8)
+    return np.stack([*bands, np.full(ranks.shape, _OPACITY)], axis=-1).round().astype(np.uint8)

@@ -11,6 +11,9 @@ import numpy as np
 
 from mapviewer.arrays import Array, Pair
 
+ROUNDING = 1e-9
+"""Degrees by which a point may miss an edge and still count as lying on it."""
+
 
 class Frame(Protocol):
     """A continuous, one-to-one, unmirrored map of the globe onto itself, in radians.
@@ -61,6 +64,10 @@ class Rectangle(NamedTuple):
     east: float = 180.0
     north: float = 90.0
 
+    def contains(self, u: Array, v: Array) -> Array:
+        across = (u >= self.west - ROUNDING) & (u <= self.east + ROUNDING)
+        return across & (v >= self.south - ROUNDING) & (v <= self.north + ROUNDING)
+
 
 @dataclass(frozen=True)
 class Domain:
@@ -68,3 +75,6 @@ class Domain:
 
     rectangles: tuple[Rectangle, ...] = (Rectangle(),)
     frame: Frame | None = None
+
+    def contains(self, u: Array, v: Array) -> Array:
+        return np.logical_or.reduce([rectangle.contains(u, v) for rectangle in self.rectangles])

@@ -11,6 +11,7 @@ from mapviewer.cartography.viewport import Viewport
 from mapviewer.geodesy.box import Box
 from mapviewer.projections.catalogue import entries
 from tests.cartography.pictures import OFF, expected, fitted, land, on_land, wrong_pixels
+from tests.projections.samples import OWN_ENTRIES, random_definitions
 
 
 def random_centre(rng):
@@ -34,6 +35,12 @@ def test_every_entry_draws_right_as_it_comes_and_at_a_random_centre(entry):
     assert np.mean(expected(plotter, on_land) != OFF) > 0.05
     rng = np.random.default_rng(zlib.crc32(entry.id.encode()))
     assert_right(example.centred_on(*random_centre(rng)))
+
+
+@pytest.mark.parametrize("entry", OWN_ENTRIES, ids=lambda entry: entry.id)
+def test_every_form_of_our_own_draws_right_at_random_parameters(entry):
+    for definition in random_definitions(entry):
+        assert_right(mapviewer.projection(definition))
 
 
 HARD = [

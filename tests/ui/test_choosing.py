@@ -1,0 +1,83 @@
+"""The dialogs that help to choose a projection: distortion, fit, compare and overlays."""
+
+import pytest
+import shapely
+
+from mapviewer.geodesy.box import Box
+from mapviewer.ui.compare_dialog import CompareDialog
+from mapviewer.ui.distortion_dialog import DistortionDialog
+from mapviewer.ui.fit_dialog import FitDialog
+from mapviewer.ui.overlay_dialog import OverlayDialog
+
+
+@pytest.fixture
+def opened(qtbot, model):
+    dialogs = []
+
+    def open_dialog(kind):
+        dialogs.append(dialog := kind(model))
+        qtbot.addWidget(dialog)
+        dialog.show()
+        return dialog
+
+    return open_dialog
+
+
+def test_distortion_shows_layers_and_the_figures_of_the_view(opened, model, qtbot):
+    model.change("", definition="+proj=merc +R=6371000", extent=Box(0, 0, 40, 60))
+    form = opened(DistortionDialog).controls
+    form.layers["wash"].click()
+    form.quantity.setCurrentText("Area scale")
+    assert "wash" in model.spec.layers
+    assert model.spec.distortion.quantity == "area"
+    qtbot.waitUntil(lambda: form.table.rows.rows[1][:3] == ["Area scale", "1.000000", "4.000"])
+    model.undo()
+    assert form.quantity.currentText() == "Automatic"
+
+
+def test_a_click_on_a_fit_applies_it_with_isolines(opened, model):
+    form = opened(FitDialog).controls
+    form.source.setCurrentText("A country")
+    form.country.setCurrentText("Turkey")
+    form.keep.setCurrentIndex(2)
+    form.start.click()
+    assert form.table.rows.rows[-1][0] == "Before: Mollweide"
+    form.table.selectRow(0)
+    assert model.projection.entry.id == "eqdc"
+    assert "isolines" in model.spec.layers
+    assert model.position_at(400, 300) == pytest.approx((35, 39), abs=1.5)
+
+
+def test_compare_keeps_the_pinned_map_and_links_the_pointer(opened, model):
+    dialog = opened(CompareDialog)
+    dialog.choice.setCurrentText("Mercator")
+    assert model.projection.entry.id == dialog.present.model.projection.entry.id == "merc"
+    assert dialog.pinned.model.projection.entry.id == "moll"
+    dialog.pinned.model.hover(-40, 60)
+    assert dialog.present.model.marks[0].lat == [60]
+    areas = [float(side.table.rows.rows[1][1]) for side in (dialog.pinned, dialog.present)]
+    assert areas == pytest.approx([1, 4], rel=0.01)
+
+
+def test_an_overlay_in_metres_asks_for_its_system(opened, model, tmp_path):
+    file = tmp_path / "plot.geojson"
+    file.write_text(shapely.to_geojson(shapely.box(499e3, 5e6, 501e3, 5.002e6)))
+    dialog = opened(OverlayDialog)
+    form = dialog.controls
+    dialog.add_file(file)
+    assert form.system.isVisible()
+    assert not model.spec.overlays
+    form.system.setText("EPSG:32631")
+    form.use.click()
+    assert [link.system for link in model.spec.overlays] == ["EPSG:32631"]
+    form.zoom.click()
+    assert model.position_at(400, 300) == pytest.approx((3, 45.16), abs=0.01)
+    form.remove.click()
+    assert not model.spec.overlays
+
+
+def test_a_bad_overlay_is_explained_and_the_map_kept(opened, model, tmp_path):
+    dialog = opened(OverlayDialog)
+    dialog.add_file(tmp_path / "gone.kml")
+    assert "gone.kml" in dialog.controls.refused.text()
+    assert not model.spec.overlays
