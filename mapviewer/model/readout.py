@@ -1,6 +1,7 @@
 """What the inspector and the status bar say about a point, as plain text."""
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 from mapviewer.cartography.picture_frame import PictureFrame
@@ -13,6 +14,7 @@ from mapviewer.geodesy.conventions import Conventions
 from mapviewer.geodesy.numbers import format_fixed
 from mapviewer.geodesy.positions import format_latitude, format_longitude, format_position
 from mapviewer.projections.projection import Projection
+from mapviewer.projections.systems import datum_name, to_wgs84
 
 DEGREE_PLACES = 8
 """About a millimetre on the Earth, as are the next two."""
@@ -120,12 +122,8 @@ def _position(spec: MapSpec, lon: float, lat: float) -> Readings:
 
 
 def _datum(projection: Projection) -> str:
-    if projection.system:
-        return projection.system.datum
-    if datum := projection.stated.words.get("datum"):
-        return datum
-    name = body_name(projection.body)
-    return f"None named; {name} figure only" if projection.body.is_earth else name
+    unnamed = "None named" if projection.body.is_earth else body_name(projection.body)
+    return datum_name(projection) or unnamed
 
 
 def _on_map(spec: MapSpec, lon: float, lat: float) -> Readings:
@@ -157,27 +155,25 @@ def _distortion(projection: Projection, lon: float, lat: float) -> Readings:
 def _references(projection: Projection, lon: float, lat: float) -> Readings:
     if not projection.body.is_earth:
         return {}
+    found = {"zone": "", "mgrs": ""}
+    if datum_name(projection) not in (None, "World Geodetic System 1984"):
+        found |= {"wgs84": "", "accuracy": ""}
     if not math.isfinite(lon):
-        return {"zone": "", "mgrs": ""}
+        return found
     from mapviewer.analysis.places import grid_reference
 
-    try:
-        zone, mgrs = grid_reference(projection, lon, lat) or ("", "")
-        return _on_wgs84(projection, lon, lat) | {"zone": zone, "mgrs": mgrs}
-    except InputError:
-        return {"zone": "", "mgrs": ""}
-
-
-def _on_wgs84(projection: Projection, lon: float, lat: float) -> Readings:
-    from mapviewer.projections.systems import to_wgs84
-
     shifted = to_wgs84(projection, lon, lat)
-    if shifted is None:
-        return {}
-    lon, lat, accuracy, description = shifted
-    text = format_position(lon, lat, "decimal", 7, Conventions(), projection.body)
-    stated = "Unknown" if accuracy is None else f"{accuracy:g} m"
-    return {"wgs84": text.replace(", ", ",\n"), "accuracy": stated, "shift": description}
+    if shifted and not math.isfinite(shifted.lon):
+        return found | {"wgs84": "Not known here", "shift": shifted.description}
+    if shifted and shifted.description:
+        text = format_position(
+            shifted.lon, shifted.lat, "decimal", 7, Conventions(), projection.body
+        )
+        found["wgs84"], found["shift"] = text.replace(", ", ",\n"), shifted.description
+        found["accuracy"] = "Unknown" if shifted.accuracy is None else f"{shifted.accuracy:g} m"
+    with suppress(InputError):
+        found["zone"], found["mgrs"] = grid_reference(projection, lon, lat) or ("", "")
+    return found
 
 
 def _scale(value: float, places: int) -> str:

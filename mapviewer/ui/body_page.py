@@ -13,7 +13,7 @@ from mapviewer.geodesy.planets import PLANETS
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.choice import Choice
 from mapviewer.ui.fields import NumberField
-from mapviewer.ui.messages import ErrorLabel, plain_label, quiet_label
+from mapviewer.ui.messages import ErrorLabel, plain_label
 
 EARTH, OTHER = "Earth", "Other radii"
 LONGITUDES = {"east": "East, ±180°", "east360": "East, 0° to 360°", "west360": "West, 0° to 360°"}
@@ -33,9 +33,6 @@ class BodyPage(QWidget):
         self.equatorial.setToolTip("The semi-major axis a")
         self.polar.setToolTip("The semi-minor axis b. Make it equal to a for a sphere.")
         self.flattening, self.error = plain_label(), ErrorLabel()
-        self.note = quiet_label(
-            "This projection is defined on a sphere, and uses the equatorial radius."
-        )
         self.latitude, self.longitude = Choice("Latitude", {}), Choice("Longitude", LONGITUDES)
         self.latitude.setToolTip("The angle of the surface's normal, or the angle at the centre")
         self.longitude.setToolTip("Which way longitudes count, in every field, label and readout")
@@ -46,7 +43,6 @@ class BodyPage(QWidget):
         self._form.addRow("Pole, m", self.polar)
         self._form.addRow("Flattening", self.flattening)
         self._form.addRow(self.error)
-        self._form.addRow(self.note)
         self._form.addRow("Latitude", self.latitude)
         self._form.addRow("Longitude", self.longitude)
         self.world.chosen.connect(lambda name: self._choose(PLANETS.get(name, ELLIPSOIDS["WGS84"])))
@@ -58,10 +54,9 @@ class BodyPage(QWidget):
         self.longitude.chosen.connect(partial(self._choose_convention, "longitude"))
 
     def refresh(self) -> None:
-        body, conventions = self._model.projection.stated.body, self._model.spec.conventions
+        body, conventions = self._model.projection.body, self._model.spec.conventions
         if body != self._shown:
             self._show_body(body)
-        self._form.setRowVisible(self.note, self._model.projection.body != body)
         self.latitude.show_value(conventions.latitude)
         self.longitude.show_value(conventions.longitude)
 
@@ -85,7 +80,7 @@ class BodyPage(QWidget):
         try:
             self._use(body)
         except InputError as error:
-            self._show_body(self._model.projection.stated.body)
+            self._show_body(self._model.projection.body)
             self.error.set_error(str(error))
 
     def _choose_radii(self) -> None:

@@ -24,7 +24,7 @@ from mapviewer.ui.messages import ErrorLabel, plain_label
 from mapviewer.ui.panel import scrolling
 from mapviewer.ui.readout_table import ReadoutTable, WorkingView
 
-WIDTH_IN_DIGITS = 35
+WIDTH_IN_DIGITS = 32
 MOVING_MS = 120
 """Between readouts while the map is dragged, so that the frames go to the map."""
 NOWHERE = (math.nan, math.nan)

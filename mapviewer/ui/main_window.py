@@ -120,7 +120,8 @@ class MainWindow(QMainWindow):
         self.statusBar().setSizeGripEnabled(False)
         self.model.message.connect(self._show_message)
         self.model.hovered.connect(self._show_pointer)
-        self.model.left.connect(lambda: self.pointer.setText(HINT))
+        self.model.left.connect(self._show_hint)
+        self.model.spec_changed.connect(self._show_hint)
         self.model.spec_changed.connect(self._show_conventions)
         self._show_conventions()
 
@@ -145,6 +146,9 @@ class MainWindow(QMainWindow):
         on_map = math.isfinite(lon)
         line = on_map and pointer_line(self.model.spec, self.model.viewport, lon, lat)
         self.pointer.setText(line or "Off the map")
+
+    def _show_hint(self) -> None:
+        self.pointer.setText(HINT)
 
     def _show_conventions(self) -> None:
         body = self.model.projection.body

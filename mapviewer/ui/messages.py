@@ -48,13 +48,6 @@ def plain_label(text: str = "", parent: QWidget | None = None) -> QLabel:
     return label
 
 
-def quiet_label(text: str = "") -> QLabel:
-    """For words that support a value and should not compete with it."""
-    label = plain_label(text)
-    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-    return label
-
-
 def heading(text: str = "") -> QLabel:
     label = plain_label(text)
     font = label.font()
@@ -64,30 +57,53 @@ def heading(text: str = "") -> QLabel:
 
 
 def error_colour(widget: QWidget) -> QColor:
-    dark = widget.palette().color(QPalette.ColorRole.Window).lightness() < 128
-    return QColor("#ff8f87" if dark else "#b3261e")
+    return QColor("#ff8f87" if _is_dark(widget) else "#b3261e")
 
 
-class ErrorLabel(QLabel):
+def quiet_colour(widget: QWidget) -> QColor:
+    return QColor("#a9b1bc" if _is_dark(widget) else "#575f69")
+
+
+def _is_dark(widget: QWidget) -> bool:
+    return widget.palette().color(QPalette.ColorRole.Window).lightness() < 128
+
+
+class QuietLabel(QLabel):
+    """For words that support a value and should not compete with it, in light and in dark."""
+
+    def __init__(self, text: str = "", parent: QWidget | None = None) -> None:
+        super().__init__(text, parent, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setForegroundRole(QPalette.ColorRole.WindowText)
+        self._tint()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.ParentChange):
+            self._tint()
+        super().changeEvent(event)
+
+    def _colour(self) -> QColor:
+        return quiet_colour(self)
+
+    def _tint(self) -> None:
+        palette, colour = self.palette(), self._colour()
+        if palette.color(QPalette.ColorRole.WindowText) != colour:
+            palette.setColor(QPalette.ColorRole.WindowText, colour)
+            self.setPalette(palette)
+
+
+class ErrorLabel(QuietLabel):
     """Explains a bad value beside its control, and takes no room while there is none."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setWordWrap(True)
+        super().__init__("", parent)
         self.setAccessibleName("Problem")
         self.hide()
 
     def set_error(self, text: str) -> None:
         """Empty text hides the label."""
-        if text != self.text():
+        if text or self.text():
             self.setText(sentence(text))
             self.setVisible(bool(text))
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Show, QEvent.Type.PaletteChange):
-            palette, colour = self.palette(), error_colour(self)
-            if palette.color(QPalette.ColorRole.WindowText) != colour:
-                palette.setColor(QPalette.ColorRole.WindowText, colour)
-                self.setPalette(palette)
-        return super().event(event)
+    def _colour(self) -> QColor:
+        return error_colour(self)

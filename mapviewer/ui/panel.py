@@ -13,13 +13,14 @@ from mapviewer.ui.messages import ErrorLabel
 from mapviewer.ui.parameters_page import ParametersPage
 from mapviewer.ui.projection_list import ProjectionList
 
-WIDTH_IN_DIGITS = 39
+WIDTH_IN_DIGITS = 37
 
 
 class Panel(QWidget):
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._model = model
+        self._browsing_from, self._browsed_to = model.projection, ""
         self.projections, self.error = ProjectionList(), ErrorLabel()
         self.tabs = QTabWidget(accessibleName="Pages of the panel")
         self.parameters, self.body = ParametersPage(model), BodyPage(model)
@@ -33,9 +34,9 @@ class Panel(QWidget):
         self.definition = DefinitionBox(model)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 8, 4, 4)
-        layout.addWidget(self.projections, 2)
+        layout.addWidget(self.projections, 3)
         layout.addWidget(self.error)
-        layout.addWidget(self.tabs, 4)
+        layout.addWidget(self.tabs, 5)
         layout.addWidget(self.definition)
         self.setFocusProxy(self.projections)
         self.projections.chosen.connect(self._switch)
@@ -55,9 +56,14 @@ class Panel(QWidget):
             self.layers.refresh()
 
     def _switch(self, entry: Entry) -> None:
+        """Each step through the list starts from the user's own map, so a regional projection
+        passed on the way leaves neither its centre nor its body behind."""
+        if self._model.spec.definition != self._browsed_to:
+            self._browsing_from = self._model.projection
         try:
-            definition = self._model.projection.switched(entry).definition
+            definition = self._browsing_from.switched(entry).definition
             self._model.change(entry.name, definition=definition)
+            self._browsed_to = definition
         except InputError as error:
             self.error.set_error(f"{entry.name} cannot be shown: {error}")
 

@@ -15,7 +15,7 @@ from mapviewer.ui.choice import Choice
 from mapviewer.ui.fields import AngleField, NumberField
 from mapviewer.ui.messages import ErrorLabel, plain_label, plain_tooltip
 
-FIELD_DIGITS = 12
+FIELD_DIGITS = 13
 LOG_STEPS = 100
 """Slider positions for each power of ten, where a range spans several."""
 
@@ -216,7 +216,7 @@ def control_for(parameter: Parameter, model: MapModel) -> Control:
             return NumberControl(parameter, model, AngleField())
         case "flag":
             control = Control(parameter, box := QCheckBox())
-            box.clicked.connect(control.edited)
+            box.clicked.connect(lambda: control.edited.emit(box.isChecked()))
         case "choice":
             titles = {choice: choice for choice in parameter.choices}
             control = Control(parameter, choice := Choice(parameter.label, titles))

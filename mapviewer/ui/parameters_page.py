@@ -14,8 +14,13 @@ from mapviewer.model.map_model import MapModel
 from mapviewer.projections.parameters import Parameter
 from mapviewer.projections.projection import Projection
 from mapviewer.ui.choice import Choice
-from mapviewer.ui.messages import ErrorLabel, heading, plain_label, quiet_label
+from mapviewer.ui.messages import ErrorLabel, QuietLabel, heading, plain_label
 from mapviewer.ui.parameter_controls import Control, control_for
+
+SPHERICAL = (
+    "Its formulas are for a sphere. Measured against an ellipsoid, as here, what it keeps is kept "
+    "only nearly."
+)
 
 
 class ParametersPage(QWidget):
@@ -25,7 +30,7 @@ class ParametersPage(QWidget):
         self._shown: object = None
         self.controls: dict[str, Control] = {}
         self.name, self.summary = heading(), plain_label()
-        self.source = quiet_label()
+        self.source = QuietLabel()
         self.form, self.error = Choice("Form", {}), ErrorLabel()
         self.form.setToolTip("The aspect or variant of this projection")
         self.more = QToolButton(text="More parameters", checkable=True, autoRaise=True)
@@ -60,6 +65,8 @@ class ParametersPage(QWidget):
         self.name.setText(projection.name)
         self.summary.setText(projection.entry.summary)
         notes = [projection.entry.source]
+        if projection.form.spherical and not projection.body.is_sphere:
+            notes.append(SPHERICAL)
         if projection.prime_meridian:
             east = f"{projection.prime_meridian:.9g}°"
             notes.append(f"These longitudes count from a prime meridian {east} east of Greenwich.")

@@ -2,14 +2,39 @@
 
 import unicodedata
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QObject, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from mapviewer.projections.catalogue import Entry, entries
 from mapviewer.ui.messages import plain_label, plain_tooltip
 
 STEP_KEYS = (Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_PageDown, Qt.Key.Key_PageUp)
+KINDS = {"shape": "conformal", "area": "equal-area", "distance": "equidistant"}
+
+
+class RowDelegate(QStyledItemDelegate):
+    """Roomier rows. A family's heading is disabled so that the keys skip it, but is not greyed."""
+
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        option.state |= QStyle.StateFlag.State_Enabled
+
+    def sizeHint(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        return QSize(1, option.fontMetrics.height() + 5)
 
 
 class ProjectionList(QWidget):
@@ -22,10 +47,12 @@ class ProjectionList(QWidget):
         self.search.setAccessibleName("Search projections")
         self.search.setToolTip("A name, a family, or what the map should keep: shape, area…")
         self.list = QListWidget(uniformItemSizes=True)
+        self.list.setItemDelegate(RowDelegate(self))
         self.list.setAccessibleName("Projections")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.nothing = plain_label("Nothing matches. For EPSG systems, see the Map menu.")
         self._rows: list[Entry | None] = []
+        self._showing = False
         self._fill()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -58,7 +85,6 @@ class ProjectionList(QWidget):
         return False
 
     def _fill(self) -> None:
-        self._showing = False
         families: dict[str, list[Entry]] = {}
         for entry in entries():
             families.setdefault(entry.family, []).append(entry)
@@ -110,9 +136,6 @@ class ProjectionList(QWidget):
 def _keywords(entry: Entry) -> str:
     keeps = " ".join(f"{kept} {KINDS.get(kept, '')}" for kept in entry.keeps)
     return _folded(f"{entry.name} {entry.id} {entry.family} {keeps}")
-
-
-KINDS = {"shape": "conformal", "area": "equal-area", "distance": "equidistant"}
 
 
 def _folded(text: str) -> str:

@@ -2,13 +2,12 @@
 
 from html import escape
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QTextBrowser, QWidget
 
 from mapviewer.model.readout import SECTIONS, Readings
 from mapviewer.projections.working import Row
-from mapviewer.ui.messages import heading, plain_label, plain_tooltip, quiet_label
+from mapviewer.ui.messages import QuietLabel, heading, plain_label, plain_tooltip, quiet_colour
 
 
 class ReadoutTable(QWidget):
@@ -22,13 +21,13 @@ class ReadoutTable(QWidget):
         self._names: set[str] = set()
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 4, 0)
-        grid.setVerticalSpacing(2)
+        grid.setVerticalSpacing(4)
         grid.setColumnStretch(1, 1)
         for title, quantities in SECTIONS.items():
             self._headings[title].setContentsMargins(0, 6, 0, 0)
             grid.addWidget(self._headings[title], grid.rowCount(), 0, 1, 2)
             for name, quantity in quantities.items():
-                label = self._labels[name] = quiet_label(quantity.label)
+                label = self._labels[name] = QuietLabel(quantity.label)
                 value = self.values[name] = plain_label()
                 label.setWordWrap(False)
                 value.setWordWrap(name == "datum")
@@ -51,37 +50,50 @@ class ReadoutTable(QWidget):
                     self.values[name].setVisible(name in readings)
         for name, value in self.values.items():
             value.setText(readings.get(name, ""))
-        self.values["accuracy"].setToolTip(plain_tooltip(readings.get("shift", "")))
+        for name in ("wgs84", "accuracy"):
+            self.values[name].setToolTip(plain_tooltip(readings.get("shift", "")))
 
 
 class WorkingView(QTextBrowser):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, tabChangesFocus=True)
+        self._html = ""
         self.setAccessibleName("Working")
 
     def show_rows(self, constants: list[Row], point: list[Row] | None, source: str) -> None:
         """`point` is None while nothing is pinned."""
-        quiet = self.palette().color(QPalette.ColorRole.PlaceholderText).name()
-        at_point = "<p>Click the map to pin a point.</p>" if point is None else _table(point, quiet)
-        place = self.verticalScrollBar().value()
-        self.setHtml(
-            f"<b>Constants of this map</b>{_table(constants, quiet)}"
+        at_point = "Click the map to pin a point." if point is None else _rows(point)
+        self._html = (
+            f"<p><b>Constants of this map</b></p>{_rows(constants)}"
             f"<p><b>At the pinned point</b></p>{at_point}"
-            f"<p style='color:{quiet}'>Equation numbers are in brackets. {escape(source)}</p>"
+            f"<p><small>Equation numbers are in brackets. {escape(source)}</small></p>"
         )
+        self._render()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self._render()
+
+    def _render(self) -> None:
+        place = self.verticalScrollBar().value()
+        self.document().setDefaultStyleSheet(
+            f"small {{ color: {quiet_colour(self).name()} }} p {{ margin: 8px 0 2px 0 }}"
+            "div { margin-top: 5px }"
+        )
+        self.setHtml(self._html)
         self.verticalScrollBar().setValue(place)
 
 
-def _table(rows: list[Row], quiet: str) -> str:
-    return f"<table width=100% cellspacing=1>{''.join(_row(row, quiet) for row in rows)}</table>"
+def _rows(rows: list[Row]) -> str:
+    return "".join(_row(row) for row in rows)
 
 
-def _row(row: Row, quiet: str) -> str:
+def _row(row: Row) -> str:
     unit = " m" if row.unit == "m" else row.unit
     equation = f" ({escape(row.equation)})" if row.equation else ""
     value = f"{round(row.value, 13) + 0.0:.11g}".replace("inf", "∞")
     return (
-        f"<tr><td><i>{escape(row.symbol)}</i></td><td align=right>{value}{unit}</td></tr>"
-        f"<tr><td colspan=2 style='color:{quiet}; font-size:small; padding-bottom:3px'>"
-        f"{escape(row.meaning)}{equation}</td></tr>"
+        f"<div><i>{escape(row.symbol)}</i> = {value}{unit}<br>"
+        f"<small>{escape(row.meaning)}{equation}</small></div>"
     )

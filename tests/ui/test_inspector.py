@@ -1,0 +1,124 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+import mapviewer
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.geodesy.conventions import Conventions
+from tests.ui.hands import drag, enter, hover, mercator, on_page, reading
+
+
+def number(window, name):
+    return float(reading(window, name).split()[0])
+
+
+def test_it_follows_the_pointer_until_a_click_pins_a_point(window):
+    canvas = window.canvas.viewport()
+    hover(canvas, on_page(window, *mercator(-45, 60)))
+    assert (reading(window, "lat"), reading(window, "lon_dms")) == (
+        "60.00000000°N",
+        "45°00′00.0000″W",
+    )
+    assert [number(window, name) for name in ("h", "k", "area")] == pytest.approx([2, 2, 4])
+    assert (number(window, "x"), number(window, "y")) == pytest.approx(mercator(-45, 60), abs=1e-3)
+    assert reading(window, "x").endswith(" m")
+    assert reading(window, "omega") == "0.000000°"
+
+    drag(canvas, on_page(window, *mercator(20, -10.5)))
+    hover(canvas, on_page(window, *mercator(-45, 60)))
+    assert reading(window, "lat_dms") == "10°30′00.0000″S"
+    assert window.pointer.text().startswith("60.0°N, 45.0°W")
+
+
+def test_off_the_map_it_says_so(start):
+    window = start("+proj=ortho")
+    hover(window.canvas.viewport(), (3, 3))
+    assert window.inspector.state.text() == window.pointer.text() == "Off the map"
+    enter(window.inspector.go_to, "10N 170E")
+    assert "off the map" in window.inspector.state.text()
+    assert reading(window, "x") == reading(window, "k") == "–"
+
+
+def test_ctrl_c_copies_a_position_that_reads_back(window, qtbot):
+    drag(window.canvas.viewport(), (217, 333))
+    qtbot.keyClick(window.canvas, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    copied = mapviewer.parse_position(QApplication.clipboard().text())
+    assert copied == pytest.approx(window.model.pinned, abs=1e-9)
+
+
+def test_ctrl_v_takes_a_position_or_a_definition(window, qtbot):
+    for text in ("40°30′N 73°30′W", "+proj=sinu"):
+        QApplication.clipboard().setText(text)
+        qtbot.keyClick(window.canvas, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    assert (window.model.pinned, window.model.spec.definition) == ((-73.5, 40.5), "+proj=sinu")
+
+
+def test_snyders_utm_example(start):
+    window = start("+proj=utm +zone=18 +ellps=clrk66")
+    enter(window.inspector.go_to, "40°30′N 73°30′W")
+    assert (number(window, "x"), number(window, "y")) == pytest.approx(
+        (627106.5, 4484124.4), abs=0.06
+    )
+    assert number(window, "k") == pytest.approx(0.9997989, abs=1e-7)
+    assert reading(window, "zone") == "UTM 18 north"
+    assert reading(window, "mgrs").startswith("18T XK")
+    assert "None named" in reading(window, "datum")
+    assert window.inspector.table.values["wgs84"].isHidden()
+
+
+def test_going_to_a_place_out_of_view_pans_there_and_nonsense_is_explained(window):
+    window.model.zoom(50)
+    enter(window.inspector.go_to, "18T XK 27103 84335")
+    assert window.model.pinned == pytest.approx((-73.5, 40.5), abs=1e-4)
+    assert window.model.pin_on_page()
+    enter(window.inspector.go_to, "somewhere")
+    assert "somewhere" in window.inspector.error.text()
+    assert window.model.pinned
+
+
+def test_a_named_system_opens_on_its_area_and_states_its_datum(start):
+    window = start("EPSG:27700")
+    viewport = window.model.viewport
+    assert window.model.position_at(viewport.width / 2, viewport.height / 2) == pytest.approx(
+        (-3.5, 55.5), abs=2
+    )
+    enter(window.inspector.go_to, "51.4778N 0E")
+    assert "1936" in reading(window, "datum")
+    # The Airy transit circle at Greenwich lies about 0.0016° west of WGS 84's zero.
+    assert mapviewer.parse_position(reading(window, "wgs84"))[0] == pytest.approx(-0.0016, abs=2e-4)
+    assert 0 < number(window, "accuracy") <= 5
+
+
+def test_on_mars_it_gives_line_and_sample_in_the_chosen_conventions(start):
+    window = start("+proj=merc +a=3396190 +b=3376200")
+    conventions, frame = Conventions("planetocentric", "west360"), PictureFrame(10, 200, 100)
+    window.model.change("Mars", conventions=conventions, extent=frame)
+    enter(window.inspector.go_to, "line 100, sample 300")
+    assert (reading(window, "line"), reading(window, "sample")) == ("100.000", "300.000")
+    assert reading(window, "lon").startswith("343.129")  # 1000 km is 16.8707° of Mars's equator.
+    enter(window.inspector.go_to, "20, 350")
+    assert (reading(window, "lat"), reading(window, "lon")) == ("20.00000000°N", "350.00000000°W")
+    assert window.inspector.table.values["mgrs"].isHidden()
+    assert window.conventions.text() == "Mars: planetocentric latitude, west longitude 0–360°"
+
+
+def test_the_working_of_snyders_lambert_example(start):
+    window = start("+proj=lcc +lat_1=33 +lat_2=45 +lat_0=23 +lon_0=-96 +ellps=clrk66")
+    window.inspector.show_working.click()
+    assert "0.630496" in window.inspector.working.toPlainText()
+    enter(window.inspector.go_to, "35N 75W")
+    working = window.inspector.working.toPlainText()
+    for expected in ("(15-8)", "13.24042", "authalic latitude"):
+        assert expected in working
+
+
+def test_the_pinned_point_joins_the_named_points(window):
+    assert not window.inspector.add.isEnabled()
+    window.model.pin(10, 20)
+    window.inspector.add.click()
+    window.inspector.add.click()
+    points = window.model.spec.points
+    assert [(each.name, each.lon, each.lat) for each in points] == [
+        ("Point 1", 10, 20),
+        ("Point 2", 10, 20),
+    ]

@@ -1,0 +1,160 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QListWidget,
+    QMessageBox,
+    QPlainTextEdit,
+    QSlider,
+    QTabBar,
+)
+
+import mapviewer.ui
+from mapviewer.cartography.presets import presets
+from mapviewer.ui.faults import FaultReporter
+from tests.ui.hands import command, finish
+
+CONTROLS = (QAbstractButton, QComboBox, QLineEdit, QListWidget, QPlainTextEdit, QSlider)
+
+
+def test_it_fits_a_small_screen(window):
+    assert "mapviewer" in window.windowTitle()
+    assert not window.windowIcon().isNull()
+    assert window.minimumSizeHint().width() <= 1000
+    assert window.minimumSizeHint().height() <= 600
+    assert window.canvas.width() >= 600
+
+
+def test_the_menus_reach_every_tool(window):
+    for action in window.menus.actions.values():
+        if action.text().endswith("…") and action.text() not in ("&Open…", "Save &as…", "&Print…"):
+            action.trigger()
+    folder = Path(mapviewer.ui.__file__).parent
+    tools = {path.stem.removesuffix("_dialog") for path in folder.glob("*_dialog.py")}
+    assert set(window.tools.dialogs) == tools | {"gallery"}
+    assert all(dialog.isVisible() for dialog in window.tools.dialogs.values())
+    window.close()
+    assert not any(dialog.isVisible() for dialog in window.tools.dialogs.values())
+
+
+def test_no_key_has_two_commands(window):
+    keys = [
+        key.toString() for action in window.menus.actions.values() for key in action.shortcuts()
+    ]
+    assert len(keys) == len(set(keys))
+
+
+def test_a_preset_is_one_step_of_undo(window):
+    before = window.model.spec
+    window.menus.presets.aboutToShow.emit()
+    window.menus.presets.actions()[0].menu().actions()[0].trigger()
+    assert window.model.spec == presets()[0].spec
+    command(window, "Undo")
+    assert window.model.spec == before
+
+
+def test_the_map_is_copied_as_a_picture(window):
+    command(window, "Copy map")
+    assert QApplication.clipboard().image().width() >= window.canvas.width()
+
+
+def test_about_credits_the_data_and_the_sources(window, messages):
+    command(window, "About mapviewer")
+    (text,) = messages()
+    assert all(name in text for name in ("Natural Earth", "Snyder", "Krakiwsky", "MAP2"))
+
+
+@pytest.mark.parametrize("page", range(3))
+def test_tab_reaches_every_control_and_each_has_a_name(window, page):
+    window.model.pin(0, 0)
+    window.panel.parameters.more.click()
+    window.panel.tabs.setCurrentIndex(page)
+    reached = set()
+    for _ in range(80):
+        window.focusNextChild()
+        reached.add(window.focusWidget())
+    controls = [
+        widget
+        for kind in CONTROLS
+        for widget in window.centralWidget().findChildren(kind)
+        if widget.isVisible() and not isinstance(widget.parent(), QLineEdit | QTabBar)
+    ]
+    assert [each for each in controls if not each.accessibleName()] == []
+    # The arrow keys go from one button of an exclusive group to the next.
+    unreached = {each.accessibleName() for each in controls if each not in reached}
+    assert unreached <= {"Turn globe"}
+    assert window.canvas in reached
+
+
+def test_dark_and_back(window):
+    light = window.palette().color(QPalette.ColorRole.Window)
+    command(window, "Dark")
+    QApplication.processEvents()
+    assert window.panel.palette().color(QPalette.ColorRole.Window).lightness() < 64
+    assert window.panel.palette().color(QPalette.ColorRole.WindowText).lightness() > 192
+    command(window, "As the desktop")
+    QApplication.processEvents()
+    assert window.palette().color(QPalette.ColorRole.Window) == light
+
+
+def test_an_unexpected_error_is_shown_once_and_the_map_stays(window, qtbot, messages, capsys):
+    before, reporter = window.model.spec, FaultReporter(window.model, window)
+    for _ in range(2):
+        try:
+            {}["<b>key"]
+        except KeyError:
+            reporter.report(*sys.exc_info())
+    QApplication.processEvents()
+    (box,) = window.findChildren(QMessageBox)
+    assert box.textFormat() == Qt.TextFormat.PlainText
+    next(button for button in box.buttons() if "Copy" in button.text()).click()
+    assert "Traceback" in QApplication.clipboard().text()
+    assert "KeyError" in capsys.readouterr().err
+    finish(window, qtbot)
+    assert window.model.spec == before
+
+
+QUIT_WHILE_BUSY = """
+import sys, time
+from PySide6.QtCore import QSettings, QTimer
+from mapviewer.model.jobs import Job
+from mapviewer.ui import app, main_window
+
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
+
+def endless(progress):
+    while True:
+        progress(0)
+        time.sleep(0.01)
+
+def close_while_busy(window):
+    assert window.canvas.grab().toImage().width() == 2 * window.canvas.width()
+    assert window.canvas.renderer.frame.image.width() == 2 * window.canvas.width()
+    assert not {"pyproj", "shapely", "scipy", "PIL"} & set(sys.modules)
+    Job(window).start(endless)
+    QTimer.singleShot(50, window.close)
+
+class Window(main_window.MainWindow):
+    def showEvent(self, event):
+        QTimer.singleShot(0, lambda: close_while_busy(self))
+
+app.MainWindow = Window
+sys.exit(app.run())
+"""
+
+
+def test_the_program_starts_light_at_200_percent_and_ends_cleanly_while_busy(tmp_path, monkeypatch):
+    monkeypatch.setenv("QT_SCALE_FACTOR", "2")
+    monkeypatch.setenv("LC_ALL", "de_DE.UTF-8")
+    arguments = [sys.executable, "-c", QUIT_WHILE_BUSY, tmp_path]
+    result = subprocess.run(arguments, capture_output=True, text=True, timeout=60)
+    assert result.returncode == 0
+    assert "Traceback" not in result.stderr
