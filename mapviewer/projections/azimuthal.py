@@ -192,7 +192,9 @@ class Stereographic(Azimuthal):
             note("t", A * sin_c / self.diameter, "15-9", "exp(−ψ), towards the centre's pole")
         else:
             note("A", A, "21-27", "ρ / sin c", "length")
-        equation = "21-33" if self.polar and not self.body.is_sphere else "21-1"
+        equation = "21-1"
+        if self.polar and not self.body.is_sphere:
+            equation = "21-34" if "lat_ts" in self.values else "21-33"
         note("ρ", A * sin_c, equation, "distance from the centre of the map", "length")
 
     def lift(self, x: Array, y: Array) -> Vector:

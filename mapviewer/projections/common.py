@@ -103,7 +103,7 @@ def read_unit(values: Values, units_given: bool) -> Unit:
 
 def read_prime_meridian(values: Values) -> float:
     """Degrees east of Greenwich."""
-    text = values["pm"]
+    text: str = values["pm"]
     degrees = read_angle(PRIME_MERIDIANS.get(text, text))
     if not abs(degrees) <= 360:
         raise _PM.error(f"cannot be {quoted(text)}{suggestion(text, PRIME_MERIDIANS)}")

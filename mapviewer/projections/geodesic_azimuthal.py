@@ -15,6 +15,7 @@ from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.geodesics import along_geodesic, geodesic_between
 from mapviewer.geodesy.trigonometry import HALF_PI, Numbers, sincos, sincos_latitude, sine_series
+from mapviewer.projections import vincenty
 from mapviewer.projections.azimuthal import SphericalEquidistant, SphericalGnomonic
 from mapviewer.projections.domain import Domain, Rectangle, Rotation
 from mapviewer.projections.dual import differentiate
@@ -101,7 +102,8 @@ class GeodesicAzimuthal(Method):
         self.centre_phi = values["lat_0"]
         self.phi_1 = math.radians(self.centre_phi)
         self._unit_body = Body(1.0, body.f)
-        self.domain = Domain((Rectangle(south=90 - self._reach()),), Rotation(0.0, self.phi_1))
+        self.rotation = Rotation(0.0, self.phi_1)
+        self.domain = Domain((Rectangle(south=90 - self._reach()),), self.rotation)
 
     @abstractmethod
     def _reach(self) -> float:
@@ -174,6 +176,15 @@ class GeodesicEquidistant(GeodesicAzimuthal):
     def _length(self, azimuth: Array, radius: Array) -> Array:
         longest = Geodesics(self.phi_1, azimuth, self.body).half_circuit()
         return only(radius <= longest + SLACK, np.minimum(radius, longest))
+
+    def project_frame(self, u: Array, v: Array) -> Pair:
+        lam, phi = self.rotation.to_globe(u, v)
+        if self.body.f > vincenty.GREATEST_FLATTENING:
+            return self.forward(lam, phi)
+        x, y = vincenty.equidistant_offsets(lam, phi, self.phi_1, self.body)
+        if (unsettled := np.isnan(x)).any():
+            x[unsettled], y[unsettled] = self.forward(lam[unsettled], phi[unsettled])
+        return x, y
 
 
 class GeodesicGnomonic(GeodesicAzimuthal):

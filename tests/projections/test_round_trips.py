@@ -31,8 +31,8 @@ def edge_points(p):
 
 
 def projects_to(p, lon, lat, xy, metres=0.001):
-    """Near an antipode, the map's scale magnifies the rounding of the position itself."""
-    rounding = 1e-8 * np.nan_to_num(p.distortion(lon, lat).a, posinf=0)
+    """Near an antipode the scale magnifies the 1e-12 degree by which a position may be rounded."""
+    rounding = 2e-7 * np.nan_to_num(p.distortion(lon, lat).a, posinf=0)
     return metres_apart(p, p.forward(lon, lat), xy) < metres + rounding
 
 
@@ -102,7 +102,10 @@ def test_only_points_on_the_map_have_an_inverse(form):
         found = np.isfinite(lon)
         assert (found == np.isfinite(lat)).all()
         assert found.any(), p
-        assert projects_to(p, lon, lat, xy, metres=0.002)[found].all(), p
+        # A method that relies on projecting back is as strict as the tolerance it declares.
+        size = p.body.a + np.abs(xy).sum(axis=0) * p.to_meter
+        allowed = 0.002 + 1.5 * (p.method.round_trip_tolerance or 0) * size
+        assert projects_to(p, lon, lat, xy, allowed)[found].all(), p
 
 
 @pytest.mark.parametrize("form", OWN_FORMS, ids=form_id)
