@@ -72,7 +72,6 @@ def _mapviewer(context: click.Context) -> None:
 @click.pass_context
 def _open(context: click.Context, words: tuple[str, ...]) -> None:
     """Open the window on MAP."""
-    from mapviewer.formats.opening import open_map
     from mapviewer.painting.system import require_display
 
     map_text = " ".join(words) or None
@@ -81,6 +80,8 @@ def _open(context: click.Context, words: tuple[str, ...]) -> None:
     except InputError:
         # A mistake in what was typed is the more useful thing to hear about.
         if map_text:
+            from mapviewer.formats.opening import open_map
+
             open_map(map_text)
         raise
     from mapviewer.ui.app import run
@@ -114,7 +115,7 @@ def _run(arguments: list[str]) -> int:
         return stop.exit_code
     if sys.stdout:
         sys.stdout.flush()
-    for warning in context.meta.get(WARNINGS, ()):
+    for warning in dict.fromkeys(context.meta.get(WARNINGS, ())):
         click.echo(f"mapviewer: warning: {warning}", err=True)
     return 0
 

@@ -175,9 +175,13 @@ def _with_links(spec: MapSpec, given: Given) -> MapSpec:
         links = (link_overlay(path, given["overlay_system"]) for path in given["overlays"])
         spec = replace(spec, overlays=tuple(links))
     if given["image"]:
+        from mapviewer.formats.image_placement import label_of
         from mapviewer.formats.images import link_image
+        from mapviewer.formats.planetary_label import read_label
 
         spec = replace(spec, image=link_image(given["image"], spec.conventions.latitude))
+        if label := label_of(given["image"]):
+            warn(read_label(label).warnings)
     return spec
 
 

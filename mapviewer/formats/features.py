@@ -13,7 +13,8 @@ from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Texts
 from mapviewer.cartography.viewport import Viewport
 
 _GRID = 1e-7
-"""Rings are snapped to about this fraction of a page unit, so that shared edges become one."""
+"""Rings are snapped to about this fraction of a page unit, so that shared edges become one,
+and polygons stay valid when their digits are written out."""
 _HAIR = 1e-3
 """In page units. Cutting leaves slivers along the map's edge, and slits along its seams."""
 
@@ -60,16 +61,30 @@ def filled_polygons(rings: Paths, page_unit: float) -> Array:
     if not len(rings):
         return np.empty(0, object)
     grid = 10.0 ** math.floor(math.log10(page_unit * _GRID))
-    index = np.repeat(np.arange(len(rings)), rings.sizes)
-    edges = shapely.multilinestrings(shapely.linestrings(rings.x, rings.y, indices=index))
-    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(edges, grid_size=grid)]))
     hair = page_unit * _HAIR
-    faces = faces[2 * shapely.area(faces) > shapely.length(faces) * hair]
+    patches = _slit_patches(rings, hair)
+    both = Paths.joined([rings, patches])
+    index = np.repeat(np.arange(len(both)), both.sizes)
+    edges = shapely.multilinestrings(shapely.linestrings(both.x, both.y, indices=index))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(edges, grid_size=grid)]))
     x, y = shapely.get_coordinates(shapely.point_on_surface(faces)).T
-    swollen = shapely.buffer(faces[_winding(rings, x, y) != 0], hair, join_style="mitre")
-    merged = shapely.get_parts(shapely.union_all(swollen))
-    polygons = shapely.get_parts(shapely.buffer(merged, -hair, join_style="mitre"))
-    return shapely.orient_polygons(polygons[~shapely.is_empty(polygons)])
+    solid = 2 * shapely.area(faces) > shapely.length(faces) * hair
+    filled = faces[(solid & (_winding(rings, x, y) != 0)) | (_winding(patches, x, y) != 0)]
+    polygons = shapely.get_parts(shapely.union_all(filled, grid_size=grid))
+    return shapely.orient_polygons(polygons[shapely.area(polygons) > 0])
+
+
+def _slit_patches(rings: Paths, hair: float) -> Paths:
+    """A thin rectangle over each edge that was made by a cut and has fill on both sides."""
+    points = rings.x + 1j * rings.y
+    first = np.flatnonzero(rings.links & ~rings.ink[:-1] & (points[1:] != points[:-1]))
+    start, end = points[first], points[first + 1]
+    along = hair * (end - start) / np.abs(end - start)
+    sides = (start + end) / 2 + np.array([[2j], [-2j]]) * along
+    inside = _winding(rings, sides.real.ravel(), sides.imag.ravel()).reshape(2, -1).all(axis=0)
+    corners = np.column_stack([start, end, end, start, start])
+    corners += np.outer(along, [-1 - 2j, 1 - 2j, 1 + 2j, -1 + 2j, -1 - 2j])
+    return Paths.rows(corners[inside].real, corners[inside].imag)
 
 
 def _winding(rings: Paths, x: Array, y: Array) -> Array:

@@ -16,17 +16,20 @@ _FILE_NAME = re.compile(r"[^=\[\]\n]*\.[A-Za-z]\w*")
 """Ends like one, and has none of the marks of a PROJ string or of WKT."""
 
 
-def open_map(text: str) -> tuple[MapSpec, tuple[str, ...]]:
-    """The map that a definition or a file's path stands for, and any warnings about it."""
+def open_map(text: str, with_image: bool = False) -> tuple[MapSpec, tuple[str, ...]]:
+    """The map that a definition or a file's path stands for, and any warnings about it.
+
+    `with_image` puts the pixels that a label describes under its map.
+    """
     # Unlike Path.exists, this does not raise for a definition too long to be a file's name.
     if os.path.exists(text):  # noqa: PTH110
-        return _open_file(Path(text))
+        return _open_file(Path(text), with_image)
     if _FILE_NAME.fullmatch(text):
         raise InputError(f"cannot open {text}: there is no such file")
     return _of_definition(text), ()
 
 
-def _open_file(path: Path) -> tuple[MapSpec, tuple[str, ...]]:
+def _open_file(path: Path, with_image: bool) -> tuple[MapSpec, tuple[str, ...]]:
     if path.is_dir():
         raise InputError(f"cannot open {path}: it is a folder")
     if path.suffix.lower() == SUFFIX:
@@ -37,6 +40,7 @@ def _open_file(path: Path) -> tuple[MapSpec, tuple[str, ...]]:
             definition=label.definition,
             conventions=label.conventions,
             extent=label.frame,
+            image=label.image if with_image else None,
         )
         return spec, tuple(label.warnings)
     text = read_text(path).strip() if path.stat().st_size <= _LARGEST_DEFINITION_FILE else ""

@@ -10,11 +10,12 @@ from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from mapviewer.cartography.scene import Scene
 from mapviewer.cartography.viewport import UNITS_PER_INCH
 from mapviewer.errors import InputError
-from mapviewer.painting.convert import to_colour
 from mapviewer.painting.painter import paint_scene
 
 Progress = Callable[[float], None]
 """Is told the fraction done, and may raise to cancel."""
+
+_POINTS_PER_INCH = 72
 
 
 def write_pdf(scene: Scene, path: Path, title: str, progress: Progress) -> None:
@@ -29,21 +30,29 @@ def write_pdf(scene: Scene, path: Path, title: str, progress: Progress) -> None:
     exactly = QPageSize.SizeMatchPolicy.ExactMatch
     writer.setPageSize(QPageSize(inches, QPageSize.Unit.Inch, "", exactly))
     writer.setPageMargins(QMarginsF())
-    paint_page(writer, scene, progress)
-    path.write_bytes(buffer.data().data())
+    rounded, true = writer.pageLayout().fullRectPoints().size().toSizeF(), inches * _POINTS_PER_INCH
+    # A PDF's origin is at the bottom, so that is the edge that stays when the size is put right.
+    top = (rounded.height() - true.height()) * UNITS_PER_INCH / _POINTS_PER_INCH
+    paint_page(writer, scene, progress, top)
+    path.write_bytes(_resized(bytes(buffer.data().data()), rounded, true))
 
 
-def paint_page(device: QPagedPaintDevice, scene: Scene, progress: Progress) -> None:
-    """At true size, from the device's top left corner."""
+def _resized(pdf: bytes, rounded: QSizeF, true: QSizeF) -> bytes:
+    """Qt rounds a page to whole points. The entry keeps its length, as a PDF holds offsets."""
+    old, new = (f"Box [0 0 {size.width():f} {size.height():f}" for size in (rounded, true))
+    return pdf.replace(f"{old}]".encode(), f"{new[: len(old)]:{len(old)}}]".encode())
+
+
+def paint_page(device: QPagedPaintDevice, scene: Scene, progress: Progress, top: float = 0) -> None:
+    """At true size, from the device's left edge and `top` page units below its top."""
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("the printer did not accept the page")
     try:
-        if scene.background:
-            # Qt rounds a page to whole points, so it may be a hair larger than the scene.
-            painter.fillRect(painter.viewport().adjusted(0, 0, 1, 1), to_colour(scene.background))
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
         painter.scale(device.logicalDpiX() / UNITS_PER_INCH, device.logicalDpiY() / UNITS_PER_INCH)
+        painter.translate(0, top)
+        paint_scene(painter, replace(scene, layers=[]))
         for part in single_layers(scene, progress):
             paint_scene(painter, part, exact=True)
     finally:

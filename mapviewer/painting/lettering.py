@@ -2,10 +2,18 @@
 
 import functools
 import math
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QImage, QPainter, QPainterPath, QPen
+from PySide6.QtGui import (
+    QFont,
+    QFontDatabase,
+    QFontMetricsF,
+    QImage,
+    QPaintEngine,
+    QPainter,
+    QPainterPath,
+    QPen,
+)
 
 from mapviewer.cartography.scene import Font, Text, Texts
 from mapviewer.painting.convert import to_colour
@@ -15,13 +23,8 @@ _PLAIN_FAMILIES = ("Arial", "Helvetica", "Liberation Sans", "Nimbus Sans", "Deja
 _HALO_WIDTH = 0.27
 """In ems; half of it shows on each side of a letter's edge."""
 _SHARE_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
-
-
-class _Face(NamedTuple):
-    font: QFont
-    stretch: float
-    """Qt has only whole pixel sizes; the painter is scaled by this to make up the rest."""
-    cap_height: float
+_LAYOUT_EM = 256
+"""Qt has only whole pixel sizes and rounds each letter's width, so text is set large and scaled."""
 
 
 def draw_texts(painter: QPainter, item: Texts) -> None:
@@ -60,19 +63,23 @@ def _stamp_turned(painter: QPainter, text: Text, corner: QPointF, stamp: QImage)
 
 def _draw_line(painter: QPainter, text: str, font: Font, colour: str, halo: str | None) -> None:
     """Starts at the origin, which is at half the capitals' height. Leaves the painter changed."""
-    face = _face(font)
-    text = _printable(text)
-    painter.scale(face.stretch, face.stretch)
-    baseline = QPointF(0, face.cap_height / 2)
+    text, large = _printable(text), _face(font, _LAYOUT_EM)
+    drop = QFontMetricsF(large).capHeight() / _LAYOUT_EM / 2
+    painter.scale(font.size / _LAYOUT_EM, font.size / _LAYOUT_EM)
     if halo:
         letters = QPainterPath()
-        letters.addText(baseline, face.font, text)
-        pen = QPen(to_colour(halo), _HALO_WIDTH * face.font.pixelSize())
+        letters.addText(0, drop * _LAYOUT_EM, large, text)
+        pen = QPen(to_colour(halo), _HALO_WIDTH * _LAYOUT_EM)
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
         painter.strokePath(letters, pen)
-    painter.setFont(face.font)
+    em = _LAYOUT_EM
+    if painter.paintEngine().type() == QPaintEngine.Type.SVG:
+        # Its reader does the layout, and whoever edits it expects the true font size.
+        em = max(round(font.size), 1)
+        painter.scale(_LAYOUT_EM / em, _LAYOUT_EM / em)
+    painter.setFont(_face(font, em))
     painter.setPen(to_colour(colour))
-    painter.drawText(baseline, text)
+    painter.drawText(QPointF(0, drop * em), text)
 
 
 @functools.lru_cache(maxsize=512)
@@ -96,19 +103,19 @@ def _margin(font: Font, density: float) -> int:
 
 @functools.lru_cache(maxsize=4096)
 def _width(text: str, font: Font) -> float:
-    face = _face(font)
-    return QFontMetricsF(face.font).horizontalAdvance(_printable(text)) * face.stretch
+    metrics = QFontMetricsF(_face(font, _LAYOUT_EM))
+    return metrics.horizontalAdvance(_printable(text)) * font.size / _LAYOUT_EM
 
 
 @functools.lru_cache(maxsize=64)
-def _face(font: Font) -> _Face:
+def _face(font: Font, em: int) -> QFont:
     face = QFont(font.family or _plain_family())
     face.setStyleHint(QFont.StyleHint.SansSerif, QFont.StyleStrategy.NoSubpixelAntialias)
     face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    face.setPixelSize(max(round(font.size), 1))
+    face.setPixelSize(em)
     face.setBold(font.bold)
     face.setItalic(font.italic)
-    return _Face(face, font.size / face.pixelSize(), QFontMetricsF(face).capHeight())
+    return face
 
 
 @functools.cache

@@ -55,9 +55,7 @@ def _worth_smoothing(areas: Areas, scene: Scene) -> bool:
     """Not in a draft, nor where it is slow and the coastline hides the steps."""
     if scene.draft:
         return False
-    hidden = areas.kind in ("land", "lakes") and any(
-        layer.name == "coast" for layer in scene.layers
-    )
+    hidden = areas.kind in ("land", "lake") and any(layer.name == "coast" for layer in scene.layers)
     return not hidden or len(areas.paths.x) <= _MOST_SMOOTHED_VERTICES
 
 

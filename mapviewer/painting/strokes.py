@@ -13,6 +13,8 @@ from mapviewer.cartography.paths import Paths
 from mapviewer.cartography.scene import Stroke
 from mapviewer.painting.convert import to_colour, to_path
 
+_WIDEST_DRAFT_HAIRLINE = 1.5
+"""Device pixels. This takes in the coast and the graticule on a screen at 200%."""
 _WIDEST_UNJOINED = 3.0
 """Device pixels. In a wider line the notches between separately drawn segments would show."""
 _BATCH = 500
@@ -23,7 +25,7 @@ def stroke_for_screen(
     painter: QPainter, paths: Paths, stroke: Stroke, density: float, draft: bool
 ) -> None:
     pixels = stroke.width * density
-    if pixels <= 1 or (draft and stroke.dash):
+    if pixels <= 1 or (draft and (stroke.dash or pixels <= _WIDEST_DRAFT_HAIRLINE)):
         # Qt fades a hairline in proportion to its width, and counts its dashes in pixels.
         hairline = _pen(stroke, min(pixels, 1), dash_unit=1 / density)
         hairline.setCosmetic(True)

@@ -75,7 +75,7 @@ def test_pdf_is_vector_with_real_text(tmp_path):
     path = written(tmp_path, ".pdf", Areas("land", frame(), "#000000"), words(MARKUP))
     with pypdfium2.PdfDocument(path) as document:
         (page,) = document
-        assert page.get_size() == pytest.approx((150, 112.5), abs=0.5)
+        assert page.get_size() == pytest.approx((150, 112.5), abs=0.001)
         # A PDF places glyphs, so a reader can only guess at the spaces.
         assert "".join(page.get_textpage().get_text_bounded().split()) == MARKUP.replace(" ", "")
         assert not list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pypdfium2
 import pyproj
 import pytest
 import shapely
@@ -80,6 +81,12 @@ def quadrangle(definition, metres_per_unit, page):
 
 
 def black_millimetres(path, dpi):
+    if path.suffix == ".pdf":
+        # PDFium draws a rectangle out to whole pixels, so it is asked for the shape itself.
+        with pypdfium2.PdfDocument(path) as document:
+            *_, shape = document[0].get_objects()
+            left, bottom, right, top = np.array(shape.get_bounds()) / 72 * 25.4
+        return right - left, top - bottom
     black = ink(read_picture(path, dpi))
     return black.sum(axis=1).max() / dpi * 25.4, black.sum(axis=0).max() / dpi * 25.4
 
@@ -145,7 +152,8 @@ def test_the_world_file_finds_the_middle_of_a_globe(tmp_path, extent, page, axis
     a, d, b, e, c, f = np.loadtxt(tmp_path / "map.pgw")
     row, column = (np.average(index, weights=black) for index in np.indices(black.shape))
     middle = a * column + b * row + c, d * column + e * row + f
-    assert middle == pytest.approx(pyproj.Proj(definition)(0, 0), abs=0.1 * np.hypot(a, d))
+    origin = pyproj.Transformer.from_pipeline(definition).transform(0, 0)
+    assert middle == pytest.approx(origin, abs=0.1 * np.hypot(a, d))
     assert black.sum() * abs(a * e - b * d) == pytest.approx(np.pi * 6e6**2, rel=0.005)
 
 
@@ -174,7 +182,7 @@ def test_a_projection_without_a_prj_says_so(tmp_path):
     ("definition", "extent"),
     [
         ("+proj=moll +R=6371000 +lon_0=150", None),
-        ("+proj=laea +lat_0=-60 +lon_0=40 +ellps=WGS84", None),
+        ("+proj=laea +lat_0=-57 +lon_0=43 +ellps=WGS84", None),
         (CONIC + " +units=us-ft", Box(-10, 35, 30, 62)),
     ],
 )
@@ -188,14 +196,13 @@ def test_geojson_lines_lie_on_their_meridians_and_parallels(tmp_path, definition
     lines = [pair for pair in found if pair[0]["kind"] in ("meridian", "parallel")]
     assert len(lines) >= 5
     for values, line in lines:
-        x, y = shapely.get_coordinates(line.segmentize(3 * pixel)).T
-        lon, lat = proj(x, y, inverse=True)
-        # Where a line ends on the map's edge, rounding may put it outside for PROJ.
-        inside = np.isfinite(lon) & (np.abs(lat) < 89)
-        assert inside[1:-1].mean() > 0.8 or abs(values["degrees"]) == 90
-        degrees = np.full_like(lon, values["degrees"])
-        on_line = proj(degrees, lat) if values["kind"] == "meridian" else proj(lon, degrees)
-        assert (np.hypot(on_line[0] - x, on_line[1] - y)[inside] < pixel / 2).all()
+        points = shapely.get_coordinates(line.segmentize(5 * pixel))
+        along, across = np.linspace(-1, 1, 1441), np.full(1441, values["degrees"])
+        true = (
+            proj(across, 90 * along) if values["kind"] == "meridian" else proj(180 * along, across)
+        )
+        true = np.column_stack(true)[np.isfinite(true[0])]
+        assert shapely.distance(shapely.points(points), shapely.LineString(true)).max() < pixel / 2
     labels = [values for values, _ in found if values["kind"] == "label"]
     assert labels
     for label in labels:

@@ -45,7 +45,8 @@ def test_a_ring_against_its_shell_is_a_hole_and_one_with_it_is_not(quality):
 def test_a_line_has_its_width_at_any_density(quality, density, width):
     line = Lines("coast", Paths.of([[(20, 70.3), (180, 74)]]), Stroke(BLACK, width))
     area = ink(painted(line, quality=quality, density=density)).sum() / density**2
-    assert area / 160 == pytest.approx(width, rel=0.03)
+    is_hairline = quality == "draft" and 1 < width * density <= 1.5
+    assert area / 160 == pytest.approx(1 / density if is_hairline else width, rel=0.03)
 
 
 def test_an_exported_hairline_is_as_heavy_on_the_diagonal():

@@ -100,7 +100,8 @@ def test_render_on_the_saved_map_gives_the_same_picture(model, opened, tmp_path,
 
 def test_the_current_view_is_what_the_canvas_shows_until_the_projection_changes(model, opened):
     model.set_view(model.view.zoomed(model.spec, 4, 450, 200))
-    choose(opened(model).region, CURRENT_VIEW)
+    dialog = opened(model)
+    choose(dialog.region, CURRENT_VIEW)
     window, canvas = as_exported(model.spec).extent, model.viewport
     corners = canvas.to_page(
         np.array([window.x_min, window.x_max]), np.array([window.y_max, window.y_min])
