@@ -14,6 +14,7 @@ from mapviewer.bundled import resource
 _PROPER_WORDS = {
     word.lower(): word for word in ("Alaska", "Grinten", "IV", "Mercator", "UTM", "VI")
 }
+_ANGLE_PLACES = 7
 _MEANINGS = {
     "h": "h, scale along the meridian",
     "k": "k, scale along the parallel",
@@ -62,15 +63,16 @@ class WorkedExample:
         x, y = projection.forward(self.lon, self.lat, **height)
         lon, lat = projection.inverse(self.x, self.y, **height)
         found = projection.distortion(self.lon, self.lat)
-        rows = [("x", self.x, x), ("y", self.y, y)]
-        rows += [(_MEANINGS[name], v, getattr(found, name)) for name, v in self.distortion.items()]
-        inverse = [("λ from x and y (°)", self.lon, lon), ("φ from x and y (°)", self.lat, lat)]
+        places = max(_places(self.x), _places(self.y))
         return [
+            Comparison("x", self.x, x, places),
+            Comparison("y", self.y, y, places),
             *(
-                Comparison(name, printed, float(ours), _places(printed))
-                for name, printed, ours in rows
+                Comparison(_MEANINGS[name], printed, getattr(found, name), _places(printed))
+                for name, printed in self.distortion.items()
             ),
-            *(Comparison(name, printed, float(ours), 7) for name, printed, ours in inverse),
+            Comparison("λ from x and y (°)", self.lon, lon, _ANGLE_PLACES),
+            Comparison("φ from x and y (°)", self.lat, lat, _ANGLE_PLACES),
         ]
 
 

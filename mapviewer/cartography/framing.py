@@ -29,7 +29,7 @@ def frame_around(
         raise InputError("none of the region is on the map")
     (left, right), (top, bottom) = ((axis.min(), axis.max()) for axis in (surface.x, surface.y))
     zoom = min(samples / (right - left), lines / (bottom - top))
-    x, y = page.to_map((left + right) / 2, (top + bottom) / 2)
+    x, y = map(float, page.to_map((left + right) / 2, (top + bottom) / 2))
     return _centred_on(projection, (x, y), resolution / zoom, samples, lines, north_angle)
 
 

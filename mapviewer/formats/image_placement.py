@@ -70,7 +70,10 @@ def read_world_file(path: Path) -> World:
 
 
 def place_by_label(path: Path, size: tuple[int, int], label_path: Path) -> ImageLink:
-    label = read_label(label_path)
+    try:
+        label = read_label(label_path)
+    except InputError as error:
+        raise UnplacedImageError(str(error)) from error
     frame = label.frame
     if frame.samples and size != (frame.samples, frame.lines):
         raise UnplacedImageError(
@@ -96,8 +99,11 @@ def _by_world(
     try:
         angles = _angle_unit_and_meridian(system)
         if angles is None:
-            mapviewer.projection(system)
-            return ImageLink(path, system, world=world)
+            # A sphere that stands for Earth has geodetic latitudes; for another body, not.
+            shared: Latitude = (
+                "geodetic" if mapviewer.projection(system).body.is_earth else "planetocentric"
+            )
+            return ImageLink(path, system, world=world, latitude=shared)
     except InputError as error:
         raise UnplacedImageError(f"The projection of {path.name}: {error}", world) from error
     a, d, b, e, x, y = (number * angles[0] for number in world)
@@ -120,7 +126,7 @@ def _angle_unit_and_meridian(system: str) -> tuple[float, float] | None:
         return None
     if not crs.is_geographic or crs.prime_meridian is None:
         return None
-    meridian = crs.prime_meridian.longitude * crs.prime_meridian.unit_conversion_factor
+    meridian = crs.prime_meridian.longitude * float(crs.prime_meridian.unit_conversion_factor)
     return round(math.degrees(crs.axis_info[0].unit_conversion_factor), 12), math.degrees(meridian)
 
 

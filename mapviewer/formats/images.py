@@ -38,7 +38,7 @@ def link_image(path: Path | str, latitude: Latitude = "geodetic") -> ImageLink:
     """
     path = Path(path).absolute()
     label = label_of(path)
-    if label and (label == path or path.suffix.lower() not in IMAGE_ENDINGS):
+    if label and path.suffix.lower() not in IMAGE_ENDINGS:
         path = pixel_file(label, read_keywords(label)) or label
     if label:
         return place_by_label(path, image_size(path), label)
@@ -152,12 +152,12 @@ def _as_bytes(values: Array, missing: float | None) -> Array:
 
 
 def _is_valid(values: Array, missing: float | None) -> Array:
+    """A pixel is missing only if all its bands are: pure red has no green."""
     with np.errstate(invalid="ignore", over="ignore"):
-        return (
-            (values > -_SPECIAL)
-            & (values < _SPECIAL)
-            & (values != missing if missing is not None else True)
-        )
+        valid = (values > -_SPECIAL) & (values < _SPECIAL)
+        if missing is not None:
+            valid &= (values != missing).any(axis=2, keepdims=True)
+    return valid
 
 
 def _strips(pixels: Array) -> Iterator[slice]:

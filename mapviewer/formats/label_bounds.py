@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mapviewer.arrays import Array, Pair
+from mapviewer.arrays import Pair
 from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.formats.label_keywords import Keywords
 from mapviewer.geodesy.box import Box
@@ -96,8 +96,8 @@ def _reach_misfit(
 
 
 def _border(x0: float, y0: float, x1: float, y1: float) -> Pair:
-    across: Array = x0 + (x1 - x0) * _STEPS
-    along: Array = np.linspace(y0, y1, len(_STEPS))
+    across = x0 + (x1 - x0) * _STEPS
+    along = np.linspace(y0, y1, len(_STEPS))
     x = np.concatenate([across, across, np.full_like(along, x0), np.full_like(along, x1)])
     y = np.concatenate([np.full_like(across, y0), np.full_like(across, y1), along, along])
     return x, y

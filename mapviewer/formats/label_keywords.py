@@ -105,12 +105,12 @@ def read_keywords(path: Path) -> Keywords:
         raise InputError(f"no END line within the first {LONGEST_LABEL:,} characters")
     text = _BARE_SFDU.sub("\n", text[: end.start()] if end else text.rstrip("\0\x1a"))
     # Text copied from a web page has no-break spaces and true minus signs.
-    text = text.replace("\xa0", " ").replace("−", "-")
+    text = text.replace("\xa0", " ").replace("−", "-") + "\nEND\n"
     try:
-        return Keywords(_parser_type()().parse(text + "\nEND\n"))
+        return Keywords(_parser_type()().parse(text))
     except Exception as error:  # pvl fails on bad syntax with many kinds, StopIteration among them
         line = getattr(error, "lineno", None)
-        where = f" at line {line}: {_excerpt(text.split(chr(10))[:line][-1])}" if line else ""
+        where = f" at line {line}: {_excerpt(text.splitlines()[:line][-1])}" if line else ""
         raise InputError(f"the label is cut short or malformed{where}") from error
 
 

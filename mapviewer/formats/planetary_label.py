@@ -15,6 +15,7 @@ from mapviewer.formats.label_frames import described_size, isis_frame, pds_frame
 from mapviewer.formats.label_keywords import Keywords, label_head, read_keywords
 from mapviewer.formats.label_pixels import pixel_file
 from mapviewer.formats.label_projections import LabelProjection
+from mapviewer.formats.neighbours import IMAGE_ENDINGS
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
@@ -50,8 +51,11 @@ class _Reading(NamedTuple):
 
 def is_label(path: Path | str) -> bool:
     """By what the file starts with, since labels go by many endings."""
+    path = Path(path)
+    if path.suffix.lower() in IMAGE_ENDINGS:  # whose metadata may quote a label
+        return False
     try:
-        return Path(path).is_file() and bool(_SIGNS_OF_A_LABEL.search(label_head(Path(path), 4096)))
+        return path.is_file() and bool(_SIGNS_OF_A_LABEL.search(label_head(path, 4096)))
     except (OSError, ValueError):
         return False
 
@@ -86,7 +90,7 @@ def _interpret(path: Path, label: Keywords) -> PlanetaryLabel:
             f"projection describes {described[0]} × {described[1]}.",
         )
     pixels = pixel_file(path, label)
-    image = pixels and ImageLink(pixels, definition, frame, latitude=conventions.latitude)
+    image = ImageLink(pixels, definition, frame, latitude=conventions.latitude) if pixels else None
     return PlanetaryLabel(definition, conventions, frame, warnings, image)
 
 

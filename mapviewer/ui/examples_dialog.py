@@ -40,6 +40,7 @@ class ExamplesDialog(QDialog):
         self.given = plain_label(_INVITATION)
         self.table = _comparison_table()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
 
         grid = QGridLayout(self)
         grid.addWidget(self.search, 0, 0)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QFormLayout,
     QLineEdit,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -65,7 +66,8 @@ class ImageDialog(QDialog):
         for widget in (self.status, self._settings, self.error, buttons):
             layout.addWidget(widget)
         layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)
-        self.apply_button.setDefault(True)
+        for button in self.findChildren(QPushButton):
+            button.setAutoDefault(button is self.apply_button)
 
         buttons.rejected.connect(self.reject)
         self.choose_button.clicked.connect(self._choose)
@@ -118,8 +120,8 @@ class ImageDialog(QDialog):
         self._form.setRowVisible(self.definition, placement != "globe")
         for field in (*self.fields.placing, self.fields.north_angle):
             self._form.setRowVisible(field, placement == "frame")
-        self._settings.setEnabled(self._path is not None)
-        self.apply_button.setEnabled(self._path is not None)
+        for widget in (self._settings, self.apply_button):
+            widget.setEnabled(self._path is not None and not self._job.busy)
         self.remove_button.setEnabled(shown is not None)
         self.adopt_button.setEnabled(bool(shown and shown.definition))
         if self._job.busy:

@@ -126,7 +126,7 @@ def test_a_projected_image_with_a_skew_world_file_lies_where_it_should_and_nowhe
 
 def test_a_planetocentric_mosaic_on_saturn():
     saturn, link = PLANETS["Saturn"], replace(GLOBE, latitude="planetocentric")
-    rgba, lon, lat = drawn(f"+proj=cea +a={saturn.a} +b={saturn.b}", link, globe())
+    rgba, lon, lat = drawn(f"+proj=merc +a={saturn.a} +b={saturn.b}", link, globe())
     centric = np.degrees(np.arctan(np.tan(np.radians(lat)) * (saturn.b / saturn.a) ** 2))
     assert worst_error(rgba, lon, centric) < 1.25 < 5 < worst_error(rgba, lon, lat)
 

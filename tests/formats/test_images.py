@@ -180,6 +180,18 @@ def test_colour_pixels_beside_a_detached_label(tmp_path, storage, axes):
         assert np.array_equal(read_image(link_image(tmp_path / name)).levels[0], COLOURS)
 
 
+def test_a_colour_is_missing_only_if_all_its_bands_are(tmp_path):
+    kind = {
+        "SAMPLE_TYPE": "UNSIGNED_INTEGER",
+        "SAMPLE_BITS": 8,
+        "BANDS": 3,
+        "MISSING_CONSTANT": 255,
+    }
+    (tmp_path / "a.lbl").write_text(pds_label({"^IMAGE": "A.IMG"}, kind, size=(2, 1)))
+    (tmp_path / "a.img").write_bytes(bytes([255, 255, 9, 255, 8, 255]))
+    assert pixels_of(tmp_path / "a.lbl").tolist() == [[[255, 9, 8, 255], [0, 0, 0, 0]]]
+
+
 def test_tiles_of_an_isis_cube(tmp_path):
     core = {"StartByte": 2001, "Format": "Tile", "TileSamples": 5, "TileLines": 3}
     padded = np.pad(RAMP.astype("<f4"), ((0, 2), (0, 3)), constant_values=-3.4e38)

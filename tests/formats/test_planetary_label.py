@@ -260,11 +260,16 @@ def test_refusals_name_the_file_and_the_cause(read, text, cause):
 
 
 def test_labels_are_known_by_their_content(tmp_path):
-    contents = {"a.img": pds_label(), "b.cub": isis_label(), "c.lbl": "+proj=merc"}
+    contents = {
+        "a.img": pds_label(),
+        "b.cub": isis_label(),
+        "c.lbl": "+proj=merc",
+        "d.tif": isis_label(),
+    }
     for name, text in contents.items():
         (tmp_path / name).write_text(text)
     found = [is_label(tmp_path / name) for name in (*contents, "missing", ".")]
-    assert found == [True, True, False, False, False]
+    assert found == [True, True, False, False, False, False]
 
 
 def result_or_refusal(read, text):
