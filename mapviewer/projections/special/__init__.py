@@ -23,8 +23,8 @@ _FIXED_EARTH = (
     " As in PROJ, any ellipsoid means Clarke 1866 and any sphere a radius of 6,370,997 m."
 )
 
-_AZIMUTH = "+lonc=-75 +lat_0=10 +alpha=-25"
-_POINTS = "+lon_1=140 +lat_1=35 +lon_2=-74 +lat_2=41"
+_AZIMUTH = "+lonc=-80 +lat_0=10 +alpha=145"
+_POINTS = "+lon_1=115 +lat_1=-32 +lon_2=0 +lat_2=51.5"
 _POLE = "+lon_p=-150 +lat_p=40"
 _LANDSAT_ORBIT = "+inc_angle=99.092 +ps_rev=0.0717131"
 
@@ -58,7 +58,7 @@ def _modified(proj: str, name: str, design: modified_stereographic.Design, body:
 
 _HOTINE = (
     Form("Hotine, by centre and azimuth", "omerc", Hotine, declared.HOTINE_BY_AZIMUTH,
-         _AZIMUTH, ("alpha",)),
+         "+lonc=-80 +lat_0=10 +alpha=-35", ("alpha",)),
     Form("Hotine, by centre and grid bearing", "omerc", Hotine, declared.HOTINE_BY_GAMMA,
          "+lonc=115 +lat_0=4 +gamma=53", ("gamma",)),
 )
@@ -99,8 +99,10 @@ ENTRIES = (
             *_oblique_forms("Oblique", "ocea_ell", equal_area.Oblique, spherical=False),
             Form("Transverse on a sphere", "tcea", equal_area.SphericalTransverse, _TRANSVERSE,
                  "+lon_0=20", spherical=True, hidden=True),
-            *(replace(form, hidden=True) for form in _oblique_forms(
-                "Oblique on a sphere", "ocea", equal_area.SphericalOblique, spherical=True)[:2]),
+            Form("Oblique on a sphere, by centre and azimuth", "ocea", equal_area.SphericalOblique,
+                 declared.BY_AZIMUTH, _AZIMUTH, ("alpha",), spherical=True, hidden=True),
+            Form("Oblique on a sphere, by two points", "ocea", equal_area.SphericalOblique,
+                 declared.BY_POINTS, _POINTS, spherical=True, hidden=True),
         ),
     ),
     Entry(
@@ -109,7 +111,7 @@ ENTRIES = (
         "early national surveys, still met in land records; for narrow north-south strips.",
         "Snyder, chapter 13",
         "Exact on a sphere. On an ellipsoid it is the series that PROJ and EPSG use, inverted to "
-        "rounding error. On Earth that is within 3 cm of true geodesics 3° from the central "
+        "rounding error. On Earth that is within 2 mm of true geodesics 3° from the central "
         "meridian and 5 m at 10°, where the map ends.",
         (Form("Transverse", "cass", cassini, declared.CASSINI, "+lon_0=-2 +lat_0=54"),),
     ),
@@ -129,7 +131,8 @@ ENTRIES = (
         "Snyder, chapter 17",
         "Sphere only. " + _SOLVED + " Near the join PROJ's forward omits a tangent from 17-18 and "
         "is up to 200 km from the manual and from its own inverse. The join parts a little in "
-        "the open ocean, within 31° of either cone's pole.",
+        "the open ocean, within 31° of either cone's pole. The map goes on across 110°W south of "
+        "20°S, where PROJ's is cut.",
         (Form("Fixed", "bipc", Bipolar, (declared.NORTH_UP, replace(
             LON_0, label="Shift in longitude", advanced=True)), "+ns", spherical=True),),
     ),
@@ -161,9 +164,9 @@ ENTRIES = (
         _EXACT + " Points may have heights. What is behind the camera is off the map.",
         (
             Form("Sphere", "tpers", SphericalPerspective, declared.TILTED,
-                 "+lon_0=12 +lat_0=33 +h=2500000 +tilt=30", spherical=True),
+                 "+lon_0=12 +lat_0=39 +h=1800000 +tilt=30", spherical=True),
             Form("Ellipsoid", "tpers_ell", Perspective, (*declared.TILTED, declared.H_0),
-                 "+lon_0=12 +lat_0=33 +h=2500000 +tilt=30"),
+                 "+lon_0=12 +lat_0=39 +h=1800000 +tilt=30"),
         ),
     ),
     _modified(
@@ -211,7 +214,7 @@ ENTRIES = (
         "turning of the Earth. Very nearly keeps shapes in the swath; made for Landsat images.",
         "Snyder, chapter 27",
         "The manual's integrals for a circular orbit, to rounding error. PROJ keeps five Fourier "
-        "terms and stops its iteration early, which moves Landsat's swath by up to 0.3 m.",
+        "terms and stops its iteration early, which moves Landsat's swath by up to 0.1 m.",
         (
             Form("Any orbit", "som", SpaceObliqueMercator, declared.SPACE_OBLIQUE,
                  f"+asc_lon=107.36 {_LANDSAT_ORBIT}"),
@@ -232,7 +235,7 @@ ENTRIES = (
         "along two parallels. For maps of coverage over a continent.",
         "Snyder, chapter 28", "Sphere only. " + _SOLVED,
         (Form("Normal", "sattrack_conic", ConicTracking, declared.CONIC_TRACKING,
-              f"+lon_0=-90 {_LANDSAT_ORBIT} +lat_1=45 +lat_2=70", spherical=True),),
+              f"+lon_0=-100 {_LANDSAT_ORBIT} +lat_1=45 +lat_2=70", spherical=True),),
     ),
     Entry(
         "vandg", "Van der Grinten", "Miscellaneous", _NOTHING,

@@ -11,7 +11,7 @@ from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.trigonometry import HALF_PI, Numbers, sincos_latitude
 from mapviewer.projections.domain import Domain, Rectangle
 from mapviewer.projections.method import Line, Method, standard_meridian
-from mapviewer.projections.numerics import within
+from mapviewer.projections.numerics import SLACK, within
 from mapviewer.projections.parameters import Values
 from mapviewer.projections.special.cylinder import TurnedCylinder
 from mapviewer.projections.special.zone import inside, invert
@@ -55,6 +55,8 @@ class CassiniSoldner(Method):
     It is inverted exactly, instead of by the series 13-10 and 13-11.
     """
 
+    round_trip_tolerance = SLACK / 2
+
     def __init__(self, values: Values, body: Body) -> None:
         super().__init__(values, body)
         self.centre_phi = lat_0 = values["lat_0"]
@@ -66,7 +68,6 @@ class CassiniSoldner(Method):
         self.home = Box(-_ZONE, max(lat_0 - 8, -90), _ZONE, min(lat_0 + 8, 90))
 
     def forward(self, lam: Array, phi: Array) -> Pair:
-        lam = np.where(np.abs(phi) < HALF_PI, lam, 0.0)
         return self._series(*inside(self.zone, lam, phi))
 
     def _series(self, lam: Numbers, phi: Numbers) -> Pair:

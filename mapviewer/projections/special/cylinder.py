@@ -68,7 +68,7 @@ class TurnedCylinder(Method):
         """Where a cylinder of radius `k_0` touches or cuts the sphere."""
         if k_0 > 1:
             return []
-        u = np.linspace(-np.pi, np.pi, 1440)
+        u = np.linspace(-np.pi, np.pi, 4321)
         circles = [self.to_globe(u, np.full_like(u, v)) for v in {-math.acos(k_0), math.acos(k_0)}]
         return [("standard", np.unwrap(lam), phi) for lam, phi in circles]
 

@@ -33,8 +33,7 @@ _ORIGIN = (
               help="Hotine's own origin (EPSG variant A) instead of the centre (variant B)"),
     _NO_ROT,
 )
-# An older spelling of no_uoff.
-NO_OFF = replace(_ORIGIN[0], name="no_off", label="Origin near the equator (no_off)")
+NO_OFF = Parameter("no_off", "Older spelling of no_uoff", "flag", False, advanced=True)
 HOTINE_BY_AZIMUTH = (
     _LINE_CENTRE[0], _HOTINE_LAT_0, replace(_ALPHA, slider=(-90, 90)), K_0,
     angle("gamma", "Grid bearing", follows=lambda values: values["alpha"], advanced=True,

@@ -16,6 +16,9 @@ from mapviewer.projections.special.cylinder import ObliqueCylinder, TurnedCylind
 from mapviewer.projections.special.fourier import FourierIntegral
 from mapviewer.projections.working import listening, note
 
+# Its sine rounds to 1, yet a point there still tells where it lies along the edge of the map.
+_NEAR_POLE = HALF_PI - 1e-8
+
 
 class Normal(Method):
     """Equations 10-13 to 10-15, which on a sphere are 10-1 and 10-2."""
@@ -105,7 +108,10 @@ class _Turned(TurnedCylinder):
         arc = within(x / self.h_0, np.pi * self.length.mean)
         u = solve(self.arc, arc, arc / self.length.mean, -4, 4)
         F = self.length.integrand(sincos(2 * u)[1])
-        return np.clip(u, -np.pi, np.pi), np.arcsin(within(2 * self.h_0 / self.q_p * F * y, 1.0))
+        v = np.arcsin(within(2 * self.h_0 / self.q_p * F * y, 1.0))
+        v = np.clip(v, -_NEAR_POLE, _NEAR_POLE)
+        short_of_cut = np.pi - 1e-15 / np.cos(v)  # by the rounding of u there
+        return np.clip(u, -short_of_cut, short_of_cut), v
 
     def special_lines(self) -> list[Line]:
         """On an ellipsoid only the central line can be true throughout."""

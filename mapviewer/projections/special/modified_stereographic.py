@@ -31,7 +31,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 class _Bent(Stereographic):
     """x + iy = Σ (Aⱼ + iBⱼ)(x′ + iy′)ʲ (26-4), out to a `reach` within which it is one-to-one."""
 
-    round_trip_tolerance = 1e-9
+    round_trip_tolerance = SLACK / 2
     coefficients: Sequence[complex]  # from the constant term, which is zero
 
     def flatten(self, east: Array, north: Array, up: Array) -> Pair:

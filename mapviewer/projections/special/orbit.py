@@ -20,10 +20,8 @@ class Orbit:
     """`inclination` is in degrees; `period` is P₂/P₁, the body's turns in one revolution."""
 
     def __init__(self, inclination: float, period: float) -> None:
-        self.sin, self.cos = (
-            math.sin(math.radians(inclination)),
-            math.cos(math.radians(inclination)),
-        )
+        self.sin = math.sin(math.radians(inclination))
+        self.cos = math.sin(math.radians(90 - inclination))  # exactly zero for a polar orbit
         self.period = period
 
     def sight(self, lam: Numbers, C: Numbers, S: Numbers, at: Numbers) -> tuple[Numbers, ...]:

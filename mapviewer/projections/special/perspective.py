@@ -32,7 +32,7 @@ class Perspective(Method):
     from the centre. Equations 23-19 to 23-20 and 23-5 to 23-7 are then one division.
     """
 
-    round_trip_tolerance = None
+    round_trip_tolerance = SLACK / 2
     ellipsoidal = True
 
     def __init__(self, values: Values, body: Body) -> None:
@@ -145,13 +145,13 @@ class Perspective(Method):
         for _ in range(_MOST_STEPS):
             C, S = meridian_position(phi, height, self.figure)
             E = C * C + S * S / (1 - e2)
-            X, Y, Z = self._strike(x, y, E, slack=np.inf)
+            X, Y, Z = self._strike(x, y, E)
             old, phi = phi, latitude_below(np.sqrt(X * X + Y * Y), Z, self.figure)
             if not np.any(np.abs(phi - old) > 1e-13):
                 break
-        return np.arctan2(Y, self._strike(x, y, E)[0]), phi
+        return np.arctan2(Y, X), phi
 
-    def _strike(self, x: Array, y: Array, E: Numbers, slack: float = SLACK) -> Vector:
+    def _strike(self, x: Array, y: Array, E: Numbers) -> Vector:
         """Where a line of sight first meets X² + Y² + Z²/(1 − e²) = E, or comes nearest to it."""
         undo = self.H - y * self.sin_tilt
         undo = self.H / only(undo > 0, undo)
@@ -163,7 +163,7 @@ class Perspective(Method):
         step_size2 = weight @ (step * step)
         middle = -(weight @ (start * step)) / step_size2
         depth2 = E - weight @ (start + middle * step) ** 2
-        half_chord = np.sqrt(np.maximum(only(depth2 >= -2 * slack, depth2), 0) / step_size2)
+        half_chord = np.sqrt(np.maximum(depth2, 0) / step_size2)
         along = middle - half_chord
         X, Y, Z = start + only(along > -self.H, along) * step
         return X, Y, Z

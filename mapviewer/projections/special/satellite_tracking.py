@@ -35,7 +35,7 @@ class _Tracking(Method):
         note("φmax", self.limit, "28-2", "tracking limit", "angle")
         self.south, self.north = -self.limit, self.limit
         self.phi_1 = self._parallel("lat_1")
-        if 1e-12 < orbit.cos <= orbit.period:
+        if 0 < orbit.cos <= orbit.period:
             due_south = math.acos(math.sqrt(orbit.cos / orbit.period))
             ends = (-self.limit, -due_south, due_south, self.limit)
             piece = int(self.phi_1 > -due_south) + int(self.phi_1 > due_south)
@@ -99,12 +99,11 @@ class _Tracking(Method):
         return np.arctan2(-self.orbit.sin * sin, np.hypot(cos, self.orbit.cos * sin))
 
     def tracks(self) -> list[Line]:
-        """A day's revolutions, 16 at most, from an ascending node on the central meridian."""
-        revolutions = round(1 / max(self.orbit.period, 1 / 16))
-        even = np.linspace(0, math.tau * revolutions, 240 * revolutions + 1)
+        """Three revolutions, the second of which descends over the equator at the centre."""
+        even = np.linspace(-math.tau, 2 * math.tau, 1081)
         # Points crowd towards the tracking limits, where the track turns sharply.
         lam, phi = self.orbit.below(even + 0.45 * np.sin(2 * even), 1.0, Body(1))
-        return [("track", np.unwrap(lam), phi)]
+        return [("track", np.unwrap(lam) - np.pi * (1 - self.orbit.period), phi)]
 
 
 class CylindricalTracking(_Tracking):

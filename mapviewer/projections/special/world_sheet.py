@@ -13,6 +13,7 @@ from mapviewer.geodesy.trigonometry import Numbers, sincos
 from mapviewer.projections.conic import nonzero, unroll
 from mapviewer.projections.domain import Domain, Rectangle
 from mapviewer.projections.method import Line, Method, standard_parallels
+from mapviewer.projections.numerics import SLACK
 from mapviewer.projections.parameters import DefinitionError, Values
 from mapviewer.projections.special.zone import inside, invert
 from mapviewer.projections.working import note
@@ -30,6 +31,8 @@ class ModifiedPolyconic(Method):
     A parallel is described by its curvature instead of its radius R, so the equator is no special
     case. The map goes on round the sheet for as far as it does not fold.
     """
+
+    round_trip_tolerance = SLACK / 2
 
     def __init__(self, values: Values, body: Body) -> None:
         super().__init__(values, body)
