@@ -45,7 +45,7 @@ def _projection(spec: MapSpec) -> str:
     projection = spec.projection
     if projection.system:
         code = f" ({projection.system.code})" if projection.system.code else ""
-        return f"{projection.system.name}{code}: {projection.name}"
+        return f"{projection.system.name}{code}: {projection.entry.name}"
     settings = [
         f"{parameter.label.lower()} {_setting(spec, parameter.kind, value)}"
         for parameter in projection.parameters

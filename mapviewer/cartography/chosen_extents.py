@@ -48,7 +48,8 @@ def box_in_view(spec: MapSpec, viewport: Viewport) -> Box:
     step = min(automatic_step(size / 40, spec.graticule.notation), 5)
     if east - west < 360:
         west, east = _outwards(west, east, step)
-    south, north = _outwards(*conventions.show_lat([south, north], spec.projection.body), step)
+    south, north = conventions.show_lat([south, north], spec.projection.body)
+    south, north = _outwards(south, north, step)
     south, north = conventions.read_lat(np.clip([south, north], -90, 90), spec.projection.body)
     return Box(west, float(south), min(east, west + 360), float(north))
 

@@ -46,7 +46,7 @@ def zebra_frame(border: Border, graticule: Graticule, ends: Ends, style: Style) 
         along = np.append(0, np.cumsum(border.lengths[side]))
         light.append(_band(inner, outer))
         for start, stop in _dark_spans(border, graticule, ends, side, along):
-            span = np.r_[start, along[(along > start) & (along < stop)], stop]
+            span: Array = np.r_[start, along[(along > start) & (along < stop)], stop]
             dark.append(_band(np.interp(span, along, inner), np.interp(span, along, outer)))
     bands = _paths(light)
     return [
@@ -109,17 +109,20 @@ def _corners(border: Border, sides: list[Array], depth: float) -> Iterator[Array
 def _dark_spans(
     border: Border, graticule: Graticule, ends: Ends, side: Array, along: Array
 ) -> Array:
-    """Alternate stretches of a side, between the lines of the family that crosses it most."""
+    """Alternate stretches of a side, from one line to the next, as distances along it."""
     end, position = np.nonzero(ends.segments[:, None] == side)
     ids, segments = ends.ids[end], side[position]
     breaks = along[position] + dot(
         ends.points[end] - border.starts[segments], border.directions[segments]
     )
-    is_meridian = graticule.is_meridian[ids]
-    family = is_meridian == (2 * is_meridian.sum() >= len(ids))
-    inner = family & (breaks > 0.5) & (breaks < along[-1] - 0.5)
-    order = np.argsort(breaks[inner])
-    ids, breaks = ids[inner][order], np.r_[0, breaks[inner][order], along[-1]]
+    kept = (breaks > 0.5) & (breaks < along[-1] - 0.5)
+    if not border.is_outline[side[0]]:
+        # Both families may cross the side of a Window; the band follows the one that does most.
+        is_meridian = graticule.is_meridian[ids]
+        kept &= is_meridian == (2 * is_meridian.sum() >= len(ids))
+    order = np.flatnonzero(kept)[np.argsort(breaks[kept])]
+    order = order[np.diff(breaks[order], prepend=0) > 0.1]
+    ids, breaks = ids[order], np.r_[0, breaks[order], along[-1]]
     # Tying the colour to the lines' values keeps opposite sides alike, and steady under the hand.
     first = 1 - _parity(graticule, ids[0], ids[1]) if len(ids) > 1 else 0
     return np.column_stack([breaks[:-1], breaks[1:]])[first::2]

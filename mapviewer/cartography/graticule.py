@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.steps import roundness
 from mapviewer.cartography.style import Style
 from mapviewer.geodesy.box import GLOBE, Box
+from mapviewer.projections.projection import projection
 
 OBLIQUITY = 23.436
 """Degrees: the Earth's mean tilt in the 2020s, which places the tropics and polar circles."""
@@ -23,6 +25,8 @@ CROWDED = 12.0
 """Page units between meridians at which some of them stop."""
 POLAR = 60.0
 """No meridian stops nearer the equator than this."""
+SPARSE = 15.0
+"""Meridians so many degrees apart never stop: 24 lines through a pole make no blot."""
 CROSS_ARM = 5.0
 EDGE_TICK = 8.0
 
@@ -39,6 +43,10 @@ class Graticule:
     major: Array
     roundness: Array
 
+    @property
+    def is_pole(self) -> Array:
+        return ~self.is_meridian & (np.abs(self.degrees) == 90)
+
 
 def trace_graticule(plotter: Plotter, spec: MapSpec, box: Box) -> Graticule:
     """The lines that cross a box, taken to the page in one pass."""
@@ -49,8 +57,8 @@ def trace_graticule(plotter: Plotter, spec: MapSpec, box: Box) -> Graticule:
     lon, lat = np.empty((2, len(degrees), 2))
     lon[:count], lat[:count] = meridians.at[:, None], (box.south, box.north)
     lon[count:], lat[count:] = _longitudes(plotter, box), parallels.at[:, None]
-    if spec.graticule.thinned:
-        fine = meridians.step / spec.graticule.divisions
+    fine = meridians.step / spec.graticule.divisions
+    if spec.graticule.thinned and fine < SPARSE:
         intervals = np.where(meridians.major, np.maximum(levels[:count], meridians.step), fine)
         lat[:count, 0] = np.maximum(box.south, -_reach(plotter, intervals, -parallels.at[::-1], -1))
         lat[:count, 1] = np.minimum(box.north, _reach(plotter, intervals, parallels.at, 1))
@@ -92,7 +100,8 @@ def _longitudes(plotter: Plotter, box: Box) -> tuple[float, float]:
 def _reach(plotter: Plotter, intervals: Array, lats: Array, sign: int) -> Array:
     """How far towards one pole each meridian goes, given its interval from others as round.
 
-    It stops at the first parallel where such meridians crowd. Latitudes count towards that pole.
+    It stops at the first parallel where such meridians crowd, or at the last before a pole that is
+    a point. Latitudes count towards that pole.
     """
     lats = lats[(lats >= 0) & (lats < 90)]
     if not len(lats) or lats[-1] < POLAR:
@@ -102,9 +111,8 @@ def _reach(plotter: Plotter, intervals: Array, lats: Array, sign: int) -> Array:
     converging = (lats >= POLAR) & (widths > 0) & (widths < 0.5 * widths.max())
     stops = converging & (np.outer(intervals, widths) < CROWDED)
     if at_pole < 0.05 * widths[-1] and 90 - lats[-1] <= 1.001 * np.diff(lats).max(initial=0):
-        # More than 24 lines through one point would make a blot.
-        stops[:, -1] |= intervals < 15
-    stops[intervals >= 90] = False
+        stops[:, -1] = True
+    stops[intervals >= SPARSE] = False
     return np.where(stops.any(axis=1), lats[stops.argmax(axis=1)], 90.0)
 
 
@@ -151,7 +159,7 @@ def _near_edge(plotter: Plotter, lon: Array, lat: Array) -> Array:
     """Whether a cross here would reach off the map."""
     x, y = plotter.points(lon, lat)
     reach = CROSS_ARM * np.array([[1], [1j], [-1], [-1j]])
-    return np.isnan(plotter.invert(x + reach.real, y + reach.imag)[0]).any(axis=0)
+    return np.isnan(plotter.invert(x + reach.real, y + reach.imag)[0].sum(axis=0))
 
 
 def _special_lines(plotter: Plotter, spec: MapSpec) -> Iterator[Lines]:
@@ -165,6 +173,8 @@ def _special_lines(plotter: Plotter, spec: MapSpec) -> Iterator[Lines]:
             paths = plotter.lines(Paths.rows([_longitudes(plotter, GLOBE)], lats[:, None]))
             degrees = spec.conventions.show_lat(lats, plotter.projection.body)
             yield Lines(kind, paths, stroke, {"degrees": degrees})
+    if "standard" not in wanted and not _has_track(plotter.projection.entry.example):
+        return
     own = plotter.projection.special_lines()
     for kind, layer in (("standard", "special"), ("track", "track")):
         lines = [
@@ -172,3 +182,9 @@ def _special_lines(plotter: Plotter, spec: MapSpec) -> Iterator[Lines]:
         ]
         if lines and (kind == "track" or kind in wanted):
             yield Lines(kind, plotter.lines(Paths.of(lines)), spec.style.stroke(layer))
+
+
+@cache
+def _has_track(example: str) -> bool:
+    """Asked once of a projection's example, because finding special lines can take long."""
+    return any(kind == "track" for kind, _, _ in projection(example).special_lines())

@@ -13,7 +13,7 @@ from mapviewer.cartography.plotter import Plotter
 from mapviewer.cartography.rulings import Ruling
 from mapviewer.cartography.scene import Text
 from mapviewer.cartography.spec import MapSpec
-from mapviewer.cartography.steps import SPACING, angle_label, is_multiple, lon_letters
+from mapviewer.cartography.steps import SPACING, angle_label, lon_letters
 from mapviewer.cartography.typeset import Placer
 from mapviewer.geodesy.box import Box
 
@@ -34,17 +34,27 @@ def graticule_labels(
     if not isinstance(plotter.extent, Box):
         ends = _on_whole_map(plotter, graticule, ends, border)
     crossing = _once_a_side(graticule, ends.take(ends.steepness > GRAZING), border)
-    texts = lettering.at_ends(crossing, FRAME_DEPTHS[spec.sheet.frame])
+    # The sides of a rectangle belong first to the parallels, its top and bottom to the meridians.
+    first = crossing.sideways != graticule.is_meridian[crossing.ids]
+    first |= border.is_outline[crossing.segments]
+    texts = [
+        text
+        for group in (first, ~first)
+        if group.any()
+        for text in lettering.at_ends(crossing.take(group), FRAME_DEPTHS[spec.sheet.frame])
+    ]
 
     drawn = np.bincount(graticule.paths.ids, minlength=len(graticule.major)) > 0
-    drawn &= graticule.major & (graticule.is_meridian | (np.abs(graticule.degrees) < 90))
+    drawn &= graticule.major & ~graticule.is_pole
     wanted = drawn & (np.bincount(ends.ids, minlength=len(drawn)) == 0)
     if (wanted & ~graticule.is_meridian).any():
         # Round a pole, a parallel that lost its place at the edge joins the row of the inner ones.
         named = [t.properties["degrees"] for t in texts if t.properties["of"] == "parallel"]
         wanted |= drawn & ~graticule.is_meridian & ~np.isin(graticule.degrees, named)
     if wanted.any():
-        texts += lettering.on_lines(*_rows(plotter, graticule, wanted, spec.style.font.size))
+        # Tissot's circles sit on the crossings.
+        lift = spec.style.font.size * (2.2 if "tissot" in spec.layers else 1)
+        texts += lettering.on_lines(*_rows(plotter, graticule, wanted, lift))
     return texts
 
 
@@ -71,16 +81,12 @@ def _lettering(spec: MapSpec, graticule: Graticule, border: Border, placer: Plac
     def properties(line: int) -> dict[str, str | float]:
         return {"of": "meridian" if is_meridian[line] else "parallel", "degrees": degrees[line]}
 
-    ranks = np.where(
-        ~graticule.is_meridian & (np.abs(graticule.degrees) == 90), 0, graticule.roundness
-    )
-    # Only the lines of the frame lie between steps, and they tell the sheet's extent.
-    ranks[~is_multiple(graticule.degrees, np.where(graticule.is_meridian, steps[1], steps[0]))] = (
-        720
-    )
-    return Lettering(
-        name, properties, graticule.is_meridian, ranks, spec.style.font, border, placer
-    )
+    # The lines of a frame come first, because they tell the sheet's extent; the poles come last.
+    framing = np.append(graticule.meridians.framing, graticule.parallels.framing)
+    ranks = np.where(framing, np.inf, graticule.roundness)
+    ranks[graticule.is_pole] = 0
+    families, font = graticule.is_meridian, spec.style.font
+    return Lettering(name, properties, families, ranks, font, border, placer)
 
 
 def _on_whole_map(plotter: Plotter, graticule: Graticule, ends: Ends, border: Border) -> Ends:
@@ -107,14 +113,16 @@ def _is_oblique(plotter: Plotter) -> bool:
     return bool(abs(plotter.projection.from_frame(np.zeros(1), np.full(1, 90.0))[1][0]) < 89.5)
 
 
-def _rows(plotter: Plotter, graticule: Graticule, wanted: Array, em: float) -> tuple[Array, Array]:
-    """Lines and a point on each: meridians beside one parallel, parallels between two meridians."""
+def _rows(
+    plotter: Plotter, graticule: Graticule, wanted: Array, lift: float
+) -> tuple[Array, Array]:
+    """Lines and a point on each: meridians `lift` off one parallel, parallels in one column."""
     meridians, parallels = graticule.meridians, graticule.parallels
     count = len(meridians.at)
     columns, rows = np.flatnonzero(wanted[:count]), np.flatnonzero(wanted[count:])
     lats = _sample(parallels.at[parallels.major & (np.abs(parallels.at) < 90)])
     lats = lats[np.argsort(np.abs(lats), kind="stable")]
-    lats += np.where(lats < 0, -1, 1) * min(em * plotter.degrees_per_unit, parallels.step / 2)
+    lats += np.where(lats < 0, -1, 1) * min(lift * plotter.degrees_per_unit, parallels.step / 2)
     lons = _between(meridians, plotter.projection.centre[0])
     beside = np.broadcast_arrays(meridians.at[columns], np.clip(lats, -90, 90)[:, None])
     between = np.broadcast_arrays(lons[:, None], parallels.at[rows])

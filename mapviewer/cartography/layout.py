@@ -9,7 +9,7 @@ import numpy as np
 from mapviewer.cartography.caption import METRES_PER_UNIT, nominal_scale
 from mapviewer.cartography.extents import Window
 from mapviewer.cartography.frame import FRAME_DEPTHS
-from mapviewer.cartography.grid import check_grid_count, second_row
+from mapviewer.cartography.grid import check_grid_count, grid_label_width, second_row
 from mapviewer.cartography.lettering import GAP
 from mapviewer.cartography.marginalia import PAGE_MARGIN, footer_height, header_height
 from mapviewer.cartography.picture_frame import PictureFrame
@@ -137,9 +137,9 @@ def _marginalia(spec: MapSpec, viewport: Viewport) -> tuple[float, float]:
 def _margins(spec: MapSpec, viewport: Viewport, edge: float) -> Margins:
     """On a very small page they shrink, so that a map is left."""
     rim = rim_height(spec)
-    side = rim - second_row(spec) + edge
-    if "labels" in spec.layers:
-        side += max(_label_width(spec, viewport) - spec.style.font.size, 0)
+    widths = {"labels": _label_width, "grid": grid_label_width}
+    label = max((widths[layer](spec, viewport) for layer in spec.layers & set(widths)), default=0)
+    side = edge + FRAME_DEPTHS[spec.sheet.frame] + (label and label + GAP * spec.style.font.size)
     header, footer = _marginalia(spec, viewport)
     top, bottom = header + rim + edge, footer + rim + edge
     squeeze = min(0.6 * viewport.height / max(top + bottom, 1), 1)

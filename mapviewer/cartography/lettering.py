@@ -18,6 +18,8 @@ WORD_SPACE = 0.3
 """Ems kept clear at each end of a label."""
 MOST_CANDIDATES = 400
 
+_ANCHORS: dict[float, Literal["start", "middle", "end"]] = {1: "start", 0: "middle", -1: "end"}
+
 
 @dataclass(frozen=True, eq=False)
 class Lettering:
@@ -32,35 +34,27 @@ class Lettering:
     border: Border
     placer: Placer
 
-    def at_ends(self, ends: Ends, depth: float | Array, turned: bool = False) -> list[Text]:
-        """Labels beyond a frame so deep, or just inside the edge where the page ends too soon.
-
-        `turned` labels run up the sides, to take less room.
-        """
+    def at_ends(self, ends: Ends, depth: float | Array) -> list[Text]:
+        """Labels beyond a frame so deep, or just inside the edge where the page ends too soon."""
         order = self._roundest(ends.ids)
         depth = np.broadcast_to(depth, ends.ids.shape)[order]
         ends = ends.take(order)
-        sideways = ends.sideways
-        halves = self._halves(ends.ids)
-        if turned:
-            halves = np.where(sideways, halves.imag + 1j * halves.real, halves)
-        gap = GAP * self.font.size
+        halves, gap = self._halves(ends.ids), GAP * self.font.size
         outer = ends.points + _offsets(ends, halves, gap + depth)
         inside = ~_within(outer, halves, self.placer.bounds)
         centres = np.where(inside, ends.points - _offsets(ends, halves, 0.7 * gap), outer)
         clear = inside | ~self.border.cuts(centres, halves)
         # The width is only an estimate, so a label is anchored at the end that faces the edge.
-        facing = np.sign(ends.normals.real) * np.where(inside, -1, 1) * (sideways & (not turned))
-        angles = np.where(sideways & turned, -90.0, 0.0)
-        return self._set(ends.ids, centres, halves, clear, facing, angles, inside)
+        facing = np.sign(ends.normals.real) * np.where(inside, -1, 1) * ends.sideways
+        return self._set(ends.ids, centres, halves, clear, facing, halos=inside)
 
     def on_lines(self, ids: Array, points: Array) -> list[Text]:
         """Labels centred on points of their lines, within the map."""
-        chosen = self._roundest(ids)
-        ids, points = ids[chosen], points[chosen]
-        halves, zeros = self._halves(ids), np.zeros(len(ids))
+        order = self._roundest(ids)
+        ids, points = ids[order], points[order]
+        halves = self._halves(ids)
         clear = ~self.border.cuts(points, halves)
-        return self._set(ids, points, halves, clear, zeros, zeros, np.ones(len(ids), bool))
+        return self._set(ids, points, halves, clear, np.zeros(len(ids)), np.ones(len(ids), bool))
 
     def _roundest(self, ids: Array) -> Array:
         """Indices from the highest rank down, less ranks with more lines than a page can name."""
@@ -74,31 +68,20 @@ class Lettering:
         return np.array(sizes, complex) / 2
 
     def _set(
-        self,
-        ids: Array,
-        centres: Array,
-        halves: Array,
-        clear: Array,
-        facing: Array,
-        angles: Array,
-        halos: Array,
+        self, ids: Array, centres: Array, halves: Array, clear: Array, facing: Array, halos: Array
     ) -> list[Text]:
-        padded = halves + WORD_SPACE * self.font.size * np.where(angles == 0, 1, 1j)
+        """The labels that are clear of the border and find room. `facing` is a key of _ANCHORS."""
+        padded = halves + WORD_SPACE * self.font.size
         chosen = np.flatnonzero(clear & ~self._crowded(ids, centres, padded))
-        anchors: dict[float, Literal["start", "middle", "end"]] = {
-            1: "start",
-            0: "middle",
-            -1: "end",
-        }
-        columns = (ids, centres, padded, centres.real - facing * halves.real, facing, angles, halos)
+        columns = (ids, centres, padded, centres.real - facing * halves.real, facing, halos)
         texts = []
-        for line, centre, half, x, side, angle, halo in zip(
+        for line, centre, half, x, side, halo in zip(
             *(column[chosen].tolist() for column in columns), strict=True
         ):
             low, high = centre - half, centre + half
             if self.placer.place(Rect(low.real, low.imag, high.real, high.imag)):
                 name, properties = self.name(line), self.properties(line)
-                texts.append(Text(name, x, centre.imag, anchors[side], angle, halo, properties))
+                texts.append(Text(name, x, centre.imag, _ANCHORS[side], 0.0, halo, properties))
         return texts
 
     def _crowded(self, ids: Array, centres: Array, halves: Array) -> Array:
@@ -109,8 +92,7 @@ class Lettering:
         """
         families, ranks = self.families[ids], self.ranks[ids]
         kin = families[:, None] == families
-        longest = (kin * np.abs(halves)).max(axis=1, initial=0)
-        halves = halves + (longest - np.abs(halves)) * np.where(halves.real > halves.imag, 1, 1j)
+        halves = (kin * halves.real).max(axis=1, initial=0) + 1j * halves.imag
         apart, room = centres[:, None] - centres, halves[:, None] + halves
         touching = (np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)
         rivals = kin & (ranks[:, None] <= ranks) & (ids[:, None] != ids)
@@ -118,10 +100,12 @@ class Lettering:
 
 
 def _offsets(ends: Ends, halves: Array, gap: float | Array) -> Array:
-    """From each end to the middle of its label: along the line, unless that is too aslant."""
-    lean = np.clip((ends.steepness - 0.2) / 0.3, 0, 1)
-    ways = lean * ends.headings + (1 - lean) * ends.normals
-    return ways * (gap + support(halves, ends.normals)) / dot(ways, ends.normals)
+    """From each end to the middle of its label: along the line, but never far down the edge."""
+    tangents = ends.normals * 1j
+    out = gap + support(halves, ends.normals)
+    furthest = support(halves, tangents) + gap / 2
+    aside = np.clip(out * dot(ends.headings, tangents) / ends.steepness, -furthest, furthest)
+    return ends.normals * out + tangents * aside
 
 
 def _within(centres: Array, halves: Array, bounds: Rect) -> Array:

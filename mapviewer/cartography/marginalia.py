@@ -14,6 +14,8 @@ PAGE_MARGIN = 12.0
 LEGEND_SIZE = (230.0, 46.0)
 LEADING = 1.35
 """Ems from one line of text to the next."""
+MEASURE = 64
+"""Ems in the longest line of a caption."""
 
 
 def legend_rect(viewport: Viewport) -> Rect:
@@ -136,7 +138,9 @@ def _title(spec: MapSpec, width: float) -> tuple[list[str], Font]:
 
 
 def _caption(spec: MapSpec, viewport: Viewport) -> list[str]:
-    return wrapped(caption_text(spec, viewport), _small_font(spec), _footer_width(spec, viewport))
+    font = _small_font(spec)
+    measure = min(_footer_width(spec, viewport), MEASURE * font.size)
+    return wrapped(caption_text(spec, viewport), font, measure)
 
 
 def _footer_width(spec: MapSpec, viewport: Viewport) -> float:

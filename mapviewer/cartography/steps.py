@@ -4,7 +4,6 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from mapviewer.arrays import Array
 from mapviewer.cartography.options import Notation
@@ -61,8 +60,8 @@ def multiples(low: float, high: float, step: float) -> Array:
     return np.arange(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
 
 
-def is_multiple(degrees: ArrayLike, step: ArrayLike) -> Array:
-    return np.abs(degrees - np.rint(np.divide(degrees, step)) * step) < _ROUNDING
+def is_multiple(degrees: Array | float, step: Array | float) -> Array:
+    return np.abs(np.rint(np.divide(degrees, step)) * step - degrees) < _ROUNDING
 
 
 def roundness(degrees: Array, notation: Notation) -> Array:

@@ -27,10 +27,10 @@ class ExtentForm(SpecForm):
         super().__init__(model)
         self.kind = Choice("Extent", KINDS)
         self.edges = [
-            AngleField(name, axis=axis)
-            for name, axis in zip(
-                ("West", "South", "East", "North"), ("longitude", "latitude") * 2, strict=True
-            )
+            AngleField("West", axis="longitude"),
+            AngleField("South", axis="latitude"),
+            AngleField("East", axis="longitude"),
+            AngleField("North", axis="latitude"),
         ]
         self.sides = [
             NumberField(name) for name in ("Least x", "Least y", "Greatest x", "Greatest y")
@@ -86,12 +86,13 @@ class ExtentForm(SpecForm):
         return angle.degrees
 
     def _choose(self, kind: str) -> None:
-        def extent() -> Extent:
-            in_view = {"box": box_in_view, "window": window_in_view}.get(kind)
-            return in_view(self.model.spec, self.model.viewport) if in_view else None
-
-        self.attempt("Extent", lambda: {"extent": extent()})
+        self.attempt("Extent", lambda: {"extent": self._in_view(kind)})
         self.refresh()
+
+    def _in_view(self, kind: str) -> Extent:
+        if kind == "box":
+            return box_in_view(self.model.spec, self.model.viewport)
+        return window_in_view(self.model.spec, self.model.viewport) if kind == "window" else None
 
     def _type(self) -> None:
         self.attempt("Extent", lambda: {"extent": self._typed()})

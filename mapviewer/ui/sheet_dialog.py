@@ -22,7 +22,7 @@ from mapviewer.model.map_model import MapModel
 from mapviewer.ui.choice import Choice
 from mapviewer.ui.extent_form import ExtentForm
 from mapviewer.ui.fields import format_number, parse_number
-from mapviewer.ui.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.spec_form import SpecForm, finish_dialog, named
 
 FORMS = {"lines": "Lines", "crosses": "Crosses", "ticks": "Ticks at the edge"}
 NOTATIONS = {"dms": "40°07′30″", "dm": "40°07.5′", "decimal": "40.125°"}
@@ -57,7 +57,7 @@ class _LayeredForm(SpecForm):
         self.layers: dict[str, QCheckBox] = {}
 
     def layer_box(self, layer: str, text: str) -> QCheckBox:
-        box = self.layers[layer] = _check_box(text)
+        box = self.layers[layer] = QCheckBox(text)
         box.clicked.connect(
             lambda: self.attempt(text, lambda: {"layers": self.model.spec.layers ^ {layer}})
         )
@@ -90,8 +90,8 @@ class GraticuleForm(_LayeredForm):
         self.divisions.setSpecialValueText("None")
         self.divisions.setKeyboardTracking(False)
         self.divisions.setAccessibleName("Minor lines")
-        self.thinned = _check_box("Thin the meridians towards the poles")
-        self.special = {name: _check_box(text) for name, text in SPECIAL.items()}
+        self.thinned = QCheckBox("Thin the meridians towards the poles")
+        self.special = {name: QCheckBox(text) for name, text in SPECIAL.items()}
         self.notation = Choice("Labels like", NOTATIONS)
         self.notation.setToolTip("Labels have only the parts and places that the step needs")
 
@@ -147,8 +147,8 @@ class FrameForm(_LayeredForm):
         super().__init__(model)
         self.kind = Choice("Kind of frame", FRAMES)
         self.grid_step = _step_field("Grid step", "Map units between the lines of the grid")
-        self.title = QLineEdit(maxLength=MAX_TITLE, placeholderText="None", accessibleName="Title")
-        self.caption = _check_box("Caption: projection, body, scale and conventions")
+        self.title = named(QLineEdit(maxLength=MAX_TITLE, placeholderText="None"), "Title")
+        self.caption = QCheckBox("Caption: projection, body, scale and conventions")
         self.form.addRow(self.layer_box("outline", "Frame"), self.kind)
         self.form.addRow(self.layer_box("grid", "Grid"), self.grid_step)
         self.form.addRow("&Title", self.title)
@@ -185,9 +185,5 @@ class FrameForm(_LayeredForm):
             self.warn_if_too_fine()
 
 
-def _check_box(text: str) -> QCheckBox:
-    return QCheckBox(text, accessibleName=text)
-
-
 def _step_field(name: str, tip: str) -> QLineEdit:
-    return QLineEdit(placeholderText="Follows the zoom", toolTip=tip, accessibleName=name)
+    return named(QLineEdit(placeholderText="Follows the zoom"), name, tip)

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
     QListWidget,
-    QListWidgetItem,
     QPushButton,
     QWidget,
 )
@@ -30,7 +29,7 @@ from mapviewer.cartography.style import (
 from mapviewer.model.map_model import MapModel
 from mapviewer.painting.convert import to_colour
 from mapviewer.ui.choice import Choice
-from mapviewer.ui.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.spec_form import SpecForm, finish_dialog, named
 
 TITLES = {layer: layer.capitalize() for layer in STYLE_LAYERS} | {
     "minor": "Minor lines",
@@ -63,8 +62,8 @@ class StyleForm(SpecForm):
     def __init__(self, model: MapModel) -> None:
         super().__init__(model)
         self.theme = Choice("Theme", {theme: theme.title() for theme in THEMES})
-        self.reset = QPushButton("&Reset", toolTip="Returns every layer to the theme's own pen")
-        self.transparent = QCheckBox("Transparent &background", accessibleName="Transparent")
+        self.reset = named(QPushButton("&Reset"), "Reset", "Returns every layer to the theme")
+        self.transparent = QCheckBox("Transparent &background")
         self.form.addRow("Theme", _row(self.theme, self.reset))
         self.form.addRow("", self.transparent)
         self._add_pen_rows()
@@ -77,12 +76,11 @@ class StyleForm(SpecForm):
         self.refresh()
 
     def _add_pen_rows(self) -> None:
-        self.layers = QListWidget(accessibleName="Layer")
-        for title in TITLES.values():
-            self.layers.addItem(QListWidgetItem(title))
+        self.layers = named(QListWidget(), "Layer")
+        self.layers.addItems(list(TITLES.values()))
         self.layers.setCurrentRow(STYLE_LAYERS.index("graticule"))
-        self.colour = QLineEdit(accessibleName="Colour", toolTip="#rrggbb, #rrggbbaa or none")
-        self.pick = QPushButton("&Choose…", accessibleName="Choose the colour")
+        self.colour = named(QLineEdit(), "Colour", "#rrggbb, #rrggbbaa or none")
+        self.pick = named(QPushButton("&Choose…"), "Choose the colour")
         self.line_width = _spin_box("Line width", 0.05, MAX_WIDTH, 0.1, decimals=2)
         self.dash = Choice("Dash", DASHES)
         self.form.addRow("&Layer", self.layers)
@@ -100,8 +98,8 @@ class StyleForm(SpecForm):
         }
         self.family = Choice("Font", self._families)
         self.font_size = _spin_box("Font size", *FONT_SIZES, 1, decimals=1)
-        self.bold = QCheckBox("Bold", accessibleName="Bold")
-        self.italic = QCheckBox("Italic", accessibleName="Italic")
+        self.bold = QCheckBox("Bold")
+        self.italic = QCheckBox("Italic")
         self.form.addRow("&Font", self.family)
         self.form.addRow("Size", _row(self.font_size, self.bold, self.italic))
         self.family.chosen.connect(lambda family: self._set_font(family=family))
@@ -177,9 +175,7 @@ def _spin_box(name: str, least: float, most: float, step: float, decimals: int) 
     box.setLocale(QLocale.c())
     box.setKeyboardTracking(False)
     box.setSuffix(" px")
-    box.setAccessibleName(name)
-    box.setToolTip("In pixels of 1/96 inch; the size on paper is the same at any dpi")
-    return box
+    return named(box, name, "In pixels of 1/96 inch; the size on paper is the same at any dpi")
 
 
 def _swatch(colour: str) -> QIcon:
