@@ -30,7 +30,7 @@ def named_dots(
     placer, texts = Placer(plotter.clip), []
     named = _one_per_cell(x, y, shown, style.font.size) if len(names) else shown[:0]
     for i in named if len(named) <= _MOST_NAMES else ():
-        name = " ".join(names[i].split())
+        name = " ".join("".join(c if c.isprintable() else " " for c in names[i]).split())
         right = Text(name, x[i] + 2 * _RADIUS, y[i], "start", halo=True)
         left = Text(name, x[i] - 2 * _RADIUS, y[i], "end", halo=True)
         for text in (right, left) if name else ():

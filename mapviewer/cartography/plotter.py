@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from mapviewer.cartography.cutting import (
 from mapviewer.cartography.extents import Extent, Window
 from mapviewer.cartography.field_of_view import field_of_view
 from mapviewer.cartography.paths import Paths
-from mapviewer.cartography.resampling import follow_on_page, refine, steps
+from mapviewer.cartography.resampling import Parts, follow_on_page, refine, steps
 from mapviewer.cartography.shapes import Shapes
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.errors import InputError
@@ -155,16 +155,20 @@ def map_bounds(projection: Projection, box: Box | None = None) -> Window:
         pieces = [rectangle(sector.bounds) for sector in cutter.sectors]
     else:
         pieces = cutter.rings(box_ring(box), 1e-4 * (box.north - box.south))
-    rims = []
-    for sector, rings in zip(cutter.sectors, pieces, strict=True):
-        if len(rings):
-            # Scaled up, so that `steps` splits the ring's longest side into 180.
-            zoom = 1800 / max(np.ptp(rings.x), np.ptp(rings.y), ROUNDING)
-            rims.append(refine(rings, sector.project, lambda a, b, k=zoom: steps(a * k, b * k))[1])
+    rims = [
+        refine(rings, sector.project, _even_parts(rings))[1]
+        for sector, rings in zip(cutter.sectors, pieces, strict=True)
+        if len(rings)
+    ]
     rim = Paths.joined(rims)
     if not len(rim) or min(np.ptp(rim.x), np.ptp(rim.y)) <= 0:
         raise InputError("no part of the extent is on this map")
     return Window(float(rim.x.min()), float(rim.y.min()), float(rim.x.max()), float(rim.y.max()))
+
+
+def _even_parts(rings: Paths) -> Parts:
+    """No segment longer than a 180th of the rings' size."""
+    return partial(steps, longest=max(np.ptp(rings.x), np.ptp(rings.y), ROUNDING) / 180)
 
 
 def _clip_rect(viewport: Viewport, extent: Extent) -> Rect:

@@ -58,10 +58,10 @@ def _points_between(
     return np.concatenate(added, axis=1)
 
 
-def steps(start: Array, end: Array) -> Array:
+def steps(start: Array, end: Array, longest: float = _LONGEST_STEP) -> Array:
     """The parts needed so that no segment, given in degrees, is too long to be judged."""
     reach = np.maximum(np.abs(end[0] - start[0]), np.abs(end[1] - start[1]))
-    return np.ceil(reach / _LONGEST_STEP - 1e-9).astype(np.intp)
+    return np.ceil(reach / longest - 1e-9).astype(np.intp)
 
 
 def parts_for(error: Array, tolerance: float) -> Array:

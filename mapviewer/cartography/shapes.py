@@ -63,7 +63,7 @@ class Shapes:
         west, south, east, north = self._path_bounds
         large = np.maximum(east - west, north - south) > cell
         keep &= np.repeat(large, paths.sizes)
-        if keep.mean() > 0.9:
+        if np.count_nonzero(keep) >= 0.9 * len(keep):
             return self
         sizes = np.diff(offsets(keep)[paths.starts])[large]
         return Shapes(paths.gather(np.flatnonzero(keep), sizes, paths.ids[large]))

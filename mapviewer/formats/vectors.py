@@ -17,7 +17,7 @@ from mapviewer.cartography.overlays import Overlay, OverlayLink
 from mapviewer.cartography.polygons import as_paths, as_rings, parts_of, plane_polygons
 from mapviewer.cartography.shapes import Shapes
 from mapviewer.errors import InputError
-from mapviewer.formats.text import open_binary, read_text
+from mapviewer.formats.text import decoded, open_binary, read_text
 
 VECTOR_SUFFIXES = (".geojson", ".json", ".shp", ".gpkg", ".kml", ".gpx")
 
@@ -64,12 +64,13 @@ def _layers(path: Path) -> list[tuple[Array, Array, str | None]]:
 
     layers = []
     try:
-        with _local_source(path) as source, warnings.catch_warnings(action="ignore"):
+        with _local_source(path) as (source, stated), warnings.catch_warnings(action="ignore"):
             for layer, kind in pyogrio.list_layers(source):
                 if kind is None or (path.suffix.lower() == ".gpx" and layer in _GPX_VERTICES):
                     continue
                 meta, _, wkb, fields = pyogrio.raw.read(source, layer=layer, force_2d=True)
                 shapes = shapely.from_wkb(wkb, on_invalid="fix")
+                _check_none_lost(shapes, stated, path.name)
                 real = shapely.get_num_coordinates(shapes) > 0
                 if real.any():
                     names = _names(meta["fields"], fields, len(shapes))
@@ -79,9 +80,22 @@ def _layers(path: Path) -> list[tuple[Array, Array, str | None]]:
     return layers
 
 
+def _check_none_lost(shapes: Array, stated: list[bool], name: str) -> None:
+    """GDAL passes over a GeoJSON geometry that it cannot read, without a word."""
+    import shapely
+
+    if len(stated) == len(shapes) and len(
+        lost := np.flatnonzero(shapely.is_missing(shapes) & stated)
+    ):
+        raise InputError(f"feature {lost[0] + 1} of {name} has a wrong type or wrong coordinates")
+
+
 @contextmanager
-def _local_source(path: Path) -> Iterator[str]:
-    """What GDAL should open. It goes by content, and some of its formats point to other places."""
+def _local_source(path: Path) -> Iterator[tuple[str, list[bool]]]:
+    """What GDAL should open, and for GeoJSON, which features state a geometry.
+
+    GDAL goes by content, and some of its formats point to other places; these are kept from it.
+    """
     suffix = path.suffix.lower()
     if suffix not in VECTOR_SUFFIXES:
         raise InputError(f"{path.name} is not a vector file: open {', '.join(VECTOR_SUFFIXES)}")
@@ -89,34 +103,45 @@ def _local_source(path: Path) -> Iterator[str]:
         with open_binary(path) as stream:
             if stream.read(len(signature)) != signature:
                 raise InputError(f"{path.name} is damaged, or is not a {suffix} file")
-        yield str(path.absolute())
+        yield str(path.absolute()), []
         return
-    text = read_text(path).strip()
     is_json = suffix.endswith("json")
-    text = _checked_json(text, path.name) if is_json else _checked_xml(text, path)
+    text = read_text(path).strip() if is_json else _xml_text(path)
+    stated = _scan_json(text, path.name) if is_json else []
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, f"overlay{suffix}")
         copy.write_text(text, encoding="utf-8")
-        yield f"GeoJSON:{copy}" if is_json else str(copy)
+        yield f"GeoJSON:{copy}" if is_json else str(copy), stated
 
 
-def _checked_json(text: str, name: str) -> str:
-    def refuse_links(members: dict[str, Any]) -> None:
+def _scan_json(text: str, name: str) -> list[bool]:
+    """Whether each feature states a geometry. Nothing else that is parsed is kept."""
+    stated = []
+
+    def scan(members: dict[str, Any]) -> bool:
         lower = {key.lower(): value for key, value in members.items()}
-        if "properties" in lower and str(lower.get("type")).lower().startswith(("link", "url")):
+        kind = str(lower.get("type")).lower()
+        if "properties" in lower and kind.startswith(("link", "url")):
             raise InputError(f"{name} gives its coordinate system as a link, which is not followed")
+        if kind == "feature":
+            stated.append(bool(lower.get("geometry")))
+        return lower.get("coordinates") != []
 
     try:
-        json.loads(text, object_hook=refuse_links, parse_float=len)
+        json.loads(text, object_hook=scan, parse_float=len)
     except json.JSONDecodeError as error:
         raise InputError(f"{name} is not valid JSON: {error.msg}, line {error.lineno}") from error
     except RecursionError as error:
         raise InputError(f"{name} is nested too deeply to be GeoJSON") from error
-    return text
+    return stated
 
 
-def _checked_xml(text: str, path: Path) -> str:
-    """The document from its root on. The text is decoded, so its declaration no longer holds."""
+def _xml_text(path: Path) -> str:
+    """The document from its root on, declared as UTF-8."""
+    text = read_text(path)
+    if declared := re.match(r"\s*<\?xml[^>]*encoding=['\"](?!utf)([\w-]+)", text, re.IGNORECASE):
+        with decoded(open_binary(path), declared[1]) as stream:
+            text = stream.read()
     root = re.search(rf"<(\w+:)?{path.suffix.lower()[1:]}[\s>]", text)
     if not root or re.search("<(OGR|WFS)", text, re.IGNORECASE):
         raise InputError(f"{path.name} is damaged, or is not a {path.suffix} file")

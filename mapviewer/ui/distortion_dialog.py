@@ -42,10 +42,11 @@ class DistortionForm(SpecForm):
         self.form.addRow("&Figure", self.quantity)
         self.layers = {}
         for layer, title in _LAYERS.items():
-            self.layers[layer] = box = QCheckBox(title, accessibleName=title.replace("&", ""))
+            self.layers[layer] = box = QCheckBox(title)
             box.toggled.connect(partial(self._show_layer, layer))
             self.form.addRow("", box)
-        self.tissot_size = QSlider(Qt.Orientation.Horizontal, minimum=2, maximum=30, pageStep=5)
+        self.tissot_size = QSlider(Qt.Orientation.Horizontal)
+        self.tissot_size.setRange(2, 30)
         self.tissot_size.setAccessibleName("Size of the indicatrices")
         self.tissot_size.sliderPressed.connect(model.begin_gesture)
         self.tissot_size.sliderReleased.connect(model.end_gesture)

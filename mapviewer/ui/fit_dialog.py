@@ -32,7 +32,7 @@ from mapviewer.ui.messages import plain_label
 from mapviewer.ui.spec_form import SpecForm, finish_dialog
 from mapviewer.ui.text_table import TextTable
 
-_KEEPS = {
+_KEEPS: dict[Keep, str] = {
     "shape": "Shape (conformal)",
     "area": "Area (equal-area)",
     "distance": "Distance (true along one family of lines)",
@@ -59,11 +59,12 @@ class FitForm(SpecForm):
         self.source = Choice("Region", {})
         self.source.setToolTip("For a polygon of your own, first add its file as an overlay")
         self.country = Choice("Country", {name: name for name in natural_earth.countries()})
-        self.possessions = QCheckBox("With far &possessions", accessibleName="With far possessions")
+        self.possessions = QCheckBox("With far &possessions")
         self.possessions.setToolTip("Such as Alaska, French Guiana or Easter Island")
         self.keep = Choice("What to keep", _KEEPS)
         self.start = QPushButton("&Fit")
-        self.progress = QProgressBar(textVisible=False, accessibleName="Progress")
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName("Progress")
         self.table = TextTable("Fitted projections")
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -137,7 +138,7 @@ class FitForm(SpecForm):
     def _apply(self, selection: QItemSelection) -> None:
         if selection.isEmpty():
             return
-        spec, chosen = self.model.spec, self._fits[selection[0].top()]
+        spec, chosen = self.model.spec, self._fits[selection.first().top()]
         # A rectangle in the old map's units means nothing on the new one.
         extent = spec.extent if isinstance(spec.extent, Box) else None
         layers = spec.layers | {"isolines"}

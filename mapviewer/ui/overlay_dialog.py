@@ -49,7 +49,8 @@ class OverlayForm(SpecForm):
         super().__init__(model)
         self._waiting: list[Path] = []
         self._reading, self._finding = Job(self), Job(self)
-        self.files = QListWidget(accessibleName="Files")
+        self.files = QListWidget()
+        self.files.setAccessibleName("Files")
         self.add, self.remove = QPushButton("&Add…"), QPushButton("&Remove")
         self.colour, self.zoom = QPushButton("C&olour…"), QPushButton("&Zoom to")
         self.note, self.refused = plain_label(_HINT), ErrorLabel()

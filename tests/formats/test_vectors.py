@@ -160,6 +160,11 @@ def test_a_file_without_a_system_needs_one(tmp_path):
     [
         ("a.geojson", '{"type": "Point",', "not valid JSON"),
         ("a.geojson", '{"type": "FeatureCollection", "features": []}', "holds no"),
+        (
+            "a.geojson",
+            '{"type": "Feature", "geometry": {"type": "Point", "coordinates": [null, 2]}}',
+            "feature 1",
+        ),
         ("a.geojson", "[1, 2]", "cannot read"),
         ("a.geojson", '{"crs": {"type": "link", "properties": {"href": "b.prj"}}}', "not followed"),
         ("a.kml", "<OGRVRTDataSource><kml ></kml></OGRVRTDataSource>", "not a .kml"),
