@@ -63,10 +63,9 @@ class WorkedExample:
         x, y = projection.forward(self.lon, self.lat, **height)
         lon, lat = projection.inverse(self.x, self.y, **height)
         found = projection.distortion(self.lon, self.lat)
-        places = max(_places(self.x), _places(self.y))
         return [
-            Comparison("x", self.x, x, places),
-            Comparison("y", self.y, y, places),
+            Comparison("x", self.x, x, _places(self.x, self.y)),
+            Comparison("y", self.y, y, _places(self.y, self.x)),
             *(
                 Comparison(_MEANINGS[name], printed, getattr(found, name), _places(printed))
                 for name, printed in self.distortion.items()
@@ -90,5 +89,7 @@ def worked_examples() -> tuple[WorkedExample, ...]:
     )
 
 
-def _places(number: float) -> int:
-    return max(0, -int(Decimal(repr(number)).as_tuple().exponent))
+def _places(number: float, partner: float = 0) -> int:
+    """A number with one place fewer than its partner has lost the print's final zero."""
+    own, other = (-int(Decimal(repr(n)).as_tuple().exponent) for n in (number, partner))
+    return other if other == own + 1 else own
