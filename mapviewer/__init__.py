@@ -11,15 +11,26 @@ if TYPE_CHECKING:
     from mapviewer.projections.distortion import Distortion
     from mapviewer.projections.parameters import DefinitionError
     from mapviewer.projections.projection import Projection, projection
+    from mapviewer.projections.special.projective import camera_from_constants, projective_constants
 
-__all__ = ["DefinitionError", "Distortion", "Projection", "parse_position", "projection"]
+__all__ = [
+    "DefinitionError",
+    "Distortion",
+    "Projection",
+    "camera_from_constants",
+    "parse_position",
+    "projection",
+    "projective_constants",
+]
 
 _HOMES = {
     "DefinitionError": "projections.parameters",
     "Distortion": "projections.distortion",
     "Projection": "projections.projection",
+    "camera_from_constants": "projections.special.projective",
     "parse_position": "geodesy.positions",
     "projection": "projections.projection",
+    "projective_constants": "projections.special.projective",
 }
 
 

@@ -71,7 +71,7 @@ def read_body(given: Values) -> Body:
     body = _read_ellipsoid(given)
     for name, radius in _SPHERES.items():
         if given.get(name, False) is not False:
-            return Body(float(body.a * radius(body, given[name])))
+            return _checked(float(body.a * radius(body, given[name])), 0.0, name)
     return body
 
 
@@ -84,10 +84,14 @@ def _read_ellipsoid(given: Values) -> Body:
         raise DefinitionError(f"{shape} needs the equatorial radius a as well", "a")
     base = ELLIPSOIDS[named or "sphere"]
     a = given.get("a", base.a)
+    return _checked(a, _SHAPES[shape](given[shape], a) if shape else base.f, shape or "a")
+
+
+def _checked(a: float, f: float, culprit: str) -> Body:
     try:
-        return _named(Body(a, _SHAPES[shape](given[shape], a) if shape else base.f))
+        return _named(Body(a, f))
     except InputError as error:
-        raise DefinitionError(f"{shape} is out of range: {error}", shape) from None
+        raise DefinitionError(f"{culprit} is out of range: {error}", culprit) from None
 
 
 def _named(body: Body) -> Body:

@@ -42,7 +42,7 @@ def wrap(angle: Numbers, half_turn: float = np.pi) -> Numbers:
     if not np.any(outside):
         return angle
     turns = np.rint(plain(angle) * ((0.5 - 1e-15) / half_turn))
-    return np.clip(angle - 2 * half_turn * turns, -half_turn, half_turn)
+    return within(angle - 2 * half_turn * turns, half_turn)
 
 
 def solve(

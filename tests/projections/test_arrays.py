@@ -62,6 +62,10 @@ def test_longitudes_of_any_turn():
     assert p.forward([10, 370, -350, 730], 20)[0] == pytest.approx([p.forward(10, 20)[0]] * 4)
 
 
+def test_a_fill_value_is_not_a_longitude():
+    assert np.isnan(mapviewer.projection("+proj=moll").forward([1e20, -3.4e38], 20)).all()
+
+
 def test_a_projection_can_be_sent_to_another_process():
     assert pickle.loads(pickle.dumps(mapviewer.projection(UTM))).definition == UTM
 
