@@ -4,6 +4,7 @@
     python packaging/run.py test [ARGUMENT ...]    the tests; arguments go to pytest
     python packaging/run.py lint                   ruff, mypy and import-linter
     python packaging/run.py benchmark              speed beside cartopy and pyproj
+    python packaging/run.py freeze                 a self-contained build in dist/mapviewer/
 
 It needs only Python's standard library.
 """
@@ -29,6 +30,7 @@ TASKS = {
         [str(SCRIPTS / "lint-imports")],
     ],
     "benchmark": [[PYTHON, "-m", "tests.benchmarks"]],
+    "freeze": [[PYTHON, "-m", "PyInstaller", "--noconfirm", "packaging/mapviewer.spec"]],
 }
 """Each task has an extra of the same name in pyproject.toml."""
 

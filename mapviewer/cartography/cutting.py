@@ -53,6 +53,14 @@ class Cutter:
     def lines(self, paths: Paths, tolerance: float) -> list[Paths]:
         """A line along an edge shows on both sides of a gap, but once where the sides meet."""
         framed = self._to_frame(paths, tolerance)[1]
+        if self._turned:
+            # Through a pole of the frame a line turns at once. Where that pole is drawn as an
+            # edge, like an azimuthal's antipode, the line must not run along it.
+            south_open, north_open = ~self.closed_sides[:, 1::2].all(axis=0)
+            leaps = (np.abs(np.diff(framed.x)) > 45) & np.where(
+                framed.y[1:] < 0, south_open, north_open
+            )
+            framed = framed.runs(~leaps)
         pieces = []
         for sector, closed in zip(self.sectors, self.closed_sides, strict=True):
             margins = np.where(closed & (_OUTWARDS < 0), -ROUNDING, ROUNDING)

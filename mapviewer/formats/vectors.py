@@ -84,10 +84,14 @@ def _check_none_lost(shapes: Array, stated: list[bool], name: str) -> None:
     """GDAL passes over a GeoJSON geometry that it cannot read, without a word."""
     import shapely
 
-    if len(stated) == len(shapes) and len(
-        lost := np.flatnonzero(shapely.is_missing(shapes) & stated)
+    if (
+        stated
+        and len(stated) == len(shapes)
+        and (lost := shapely.is_missing(shapes) & stated).any()
     ):
-        raise InputError(f"feature {lost[0] + 1} of {name} has a wrong type or wrong coordinates")
+        raise InputError(
+            f"feature {lost.argmax() + 1} of {name} has a wrong type or wrong coordinates"
+        )
 
 
 @contextmanager

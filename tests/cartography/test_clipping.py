@@ -65,6 +65,11 @@ def test_a_meridian_on_the_cut_shows_twice_and_one_on_a_seam_once():
         assert length(line) * polar.viewport.resolution == pytest.approx(np.radians(160))
 
 
+def test_a_meridian_through_the_antipode_does_not_run_along_the_rim():
+    plotter = plotter_of("+proj=laea +lat_0=-60 +lon_0=40 +R=1")
+    assert np.ptp(plotter.lines(Paths.rows([[-140, -140]], [[-90, 90]])).x) < 0.5
+
+
 def test_a_parallel_stays_on_course_through_the_centre_of_a_tiny_view():
     projection = mapviewer.projection("+proj=laea +lat_0=52 +lon_0=10 +ellps=GRS80")
     plotter = Plotter(projection, Viewport(800, 600, (0, 0), 0.5))

@@ -1,0 +1,35 @@
+# A self-contained folder, dist/mapviewer/. Build it with: python packaging/run.py freeze
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_all, collect_submodules, copy_metadata
+
+root = Path(SPECPATH).parent
+gdal_data, gdal_libraries, gdal_modules = collect_all(
+    "pyogrio", include_py_files=False, filter_submodules=lambda name: ".tests" not in name
+)
+analysis = Analysis(
+    [str(root / "mapviewer" / "__main__.py")],
+    pathex=[str(root)],
+    binaries=gdal_libraries,
+    datas=[(str(root / "resources"), "mapviewer/resources"), *copy_metadata("mapviewer"), *gdal_data],
+    # Commands and tool dialogs are imported by name.
+    hiddenimports=[*collect_submodules("mapviewer"), *gdal_modules],
+    excludes=["cartopy", "matplotlib", "mypy", "pytest", "tkinter"],
+)
+modules = PYZ(analysis.pure)
+
+# On Windows a program either has a console or has none, so there is one of each.
+programs = [
+    EXE(
+        modules,
+        analysis.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=console,
+        icon=str(root / "resources" / "icon.png") if sys.platform != "linux" else None,
+    )
+    for name, console in (("mapviewer", True), ("mapviewer-window", False))
+    if console or sys.platform == "win32"
+]
+COLLECT(*programs, analysis.binaries, analysis.datas, name="mapviewer")
