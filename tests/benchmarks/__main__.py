@@ -1,0 +1,110 @@
+"""Speed and memory, each beside its peer in the same run: `python packaging/run.py benchmark`.
+
+Name sections to run only those: drag, catalogue, rest, pan, engine, start, memory.
+"""
+
+import json
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+from tests.benchmarks import engine, peers
+from tests.benchmarks.maps import WORLD_MAPS
+
+
+def run(module, *arguments, **environment):
+    """In a process of its own, with fresh settings."""
+    with tempfile.TemporaryDirectory() as folder:
+        headless = sys.platform == "linux" and not os.environ.get("DISPLAY")
+        environment["XDG_CONFIG_HOME"] = folder
+        if headless:
+            environment["QT_QPA_PLATFORM"] = "offscreen"
+        command = [sys.executable, "-m", f"tests.benchmarks.{module}", *arguments]
+        return subprocess.run(
+            command, env=os.environ | environment, check=True, stdout=subprocess.PIPE
+        ).stdout
+
+
+def in_window(measurement, **environment):
+    return json.loads(run("window", measurement, **environment))
+
+
+def spread(times):
+    return statistics.median(times), statistics.quantiles(times, n=20)[-1]
+
+
+def drag():
+    """A dragged frame against cartopy, both at 1:110m: at least 50 times faster"""
+    for name, times in in_window("drag").items():
+        median, slow = spread(times)
+        peer = peers.cartopy_milliseconds(WORLD_MAPS[name], "110m")
+        yield f"{name} (ms; 95th percentile {slow:.1f})", median, peer, peer / median
+
+
+def catalogue():
+    """The slowest entries' dragged frames against orthographic's: at most 4 times slower"""
+    medians = {name: statistics.median(times) for name, times in in_window("catalogue").items()}
+    ortho = medians["ortho"]
+    for name in sorted(medians, key=medians.get, reverse=True)[:8]:
+        yield f"{name} (ms)", medians[name], ortho, medians[name] / ortho
+    middle = statistics.median(medians.values())
+    yield f"median of {len(medians)} entries (ms)", middle, ortho, middle / ortho
+
+
+def rest():
+    """The finished frame against cartopy, both at 1:50m: at least 30 times faster"""
+    for name, times in in_window("rest").items():
+        median, peer = statistics.median(times), peers.cartopy_milliseconds(WORLD_MAPS[name], "50m")
+        yield f"{name} (ms)", median, peer, peer / median
+
+
+def pan():
+    """Against a world frame: panning at 1:10m at most 2 times, 200% scaling at most 2.5 times"""
+    panned = {name: statistics.median(times) for name, times in in_window("pan").items()}
+    world = panned.pop("world")
+    for name, median in panned.items():
+        yield f"panning {name} (ms)", median, world, median / world
+    plain, doubled = in_window("drag"), in_window("drag", QT_SCALE_FACTOR="2")
+    for name in plain:
+        ours, peer = statistics.median(doubled[name]), statistics.median(plain[name])
+        yield f"{name} at 200% (ms)", ours, peer, ours / peer
+
+
+def start():
+    """Start to first map against a bare pyqtgraph window: at most 1.5 times"""
+
+    def milliseconds(program):
+        begun = time.perf_counter()
+        run("start", program)
+        return 1000 * (time.perf_counter() - begun)
+
+    pairs = [(milliseconds("mapviewer"), milliseconds("bare")) for _ in range(11)]
+    ours, peer = map(statistics.median, zip(*pairs, strict=True))
+    yield "start (ms)", ours, peer, ours / peer
+
+
+def memory():
+    """Resident memory with the 1:10m data loaded: under 350 MB, and flat"""
+    first, *_, last = sizes = in_window("memory")
+    yield "after 5,000 changes, against after 500 (MB)", last, first, last / first
+    yield "the most, against the limit (MB)", max(sizes), 350, max(sizes) / 350
+
+
+SECTIONS = {each.__name__: each for each in (drag, catalogue, rest, pan, start, memory)}
+SECTIONS["engine"] = engine.run
+
+if __name__ == "__main__":
+    print(
+        platform.platform(),
+        f"{os.cpu_count()} cores",
+        f"Python {platform.python_version()}",
+        sep=", ",
+    )
+    for section in [SECTIONS[name] for name in sys.argv[1:]] or SECTIONS.values():
+        print(f"\n{section.__doc__}\n{'':48}{'ours':>10}{'peer':>10}{'ratio':>8}")
+        for name, ours, peer, ratio in section():
+            print(f"{name:48}{ours:10.2f}{peer:10.2f}{ratio:8.2f}", flush=True)
