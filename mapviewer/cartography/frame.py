@@ -1,17 +1,22 @@
 """The neat line round the map, and the ticks or the black and white band outside it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from mapviewer.arrays import Array
 from mapviewer.cartography.border import GRAZING, Border, Ends, dot, ring
+from mapviewer.cartography.clipping import clip
 from mapviewer.cartography.extents import Window
 from mapviewer.cartography.graticule import Graticule
 from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.cartography.plotter import Plotter
 from mapviewer.cartography.scene import Areas, Item, Lines
+from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.style import Style
+from mapviewer.cartography.viewport import Rect
 
 FRAME_DEPTHS = {"plain": 0.0, "ticked": 6.0, "zebra": 5.0}
 """How far each kind of frame reaches beyond the map, in page units."""
@@ -26,6 +31,20 @@ def outline_items(plotter: Plotter, style: Style) -> list[Item]:
         cut_off = np.equal(plotter.clip, plotter.viewport.page)  # left, top, right, bottom
         paths = Paths.joined([paths, ring(plotter.clip).runs(~cut_off[[0, 3, 2, 1]])])
     return [Lines("outline", paths, style.stroke("outline"))]
+
+
+def picture_edge(plotter: Plotter, spec: MapSpec) -> list[Item]:
+    """Where a PictureFrame's picture ends, in a view that is not that picture itself."""
+    frame, page = spec.extent, plotter.viewport.page
+    if not isinstance(frame, PictureFrame):
+        return []
+    samples, lines = frame.samples or spec.page.pixels[0], frame.lines or spec.page.pixels[1]
+    pixels = ring(Rect(0.5, 0.5, samples + 0.5, lines + 0.5))
+    x, y = plotter.viewport.to_page(*frame.to_map(plotter.projection, pixels.y, pixels.x))
+    if np.allclose([x, y], [ring(page).x, ring(page).y], atol=0.01):
+        return []
+    edge = clip(pixels.moved(x, y), page, rings=False)
+    return [Lines("frame", edge, replace(spec.style.stroke("frame"), dash=(4.0, 4.0)))]
 
 
 def ticked_frame(border: Border, graticule: Graticule, ends: Ends, style: Style) -> list[Item]:

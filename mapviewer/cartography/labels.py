@@ -50,7 +50,7 @@ def graticule_labels(
     if (wanted & ~graticule.is_meridian).any():
         # Round a pole, a parallel that lost its place at the edge joins the row of the inner ones.
         named = [t.properties["degrees"] for t in texts if t.properties["of"] == "parallel"]
-        wanted |= drawn & ~graticule.is_meridian & ~np.isin(graticule.degrees, named)
+        wanted |= drawn & ~graticule.is_meridian & (graticule.degrees[:, None] != named).all(axis=1)
     if wanted.any():
         # Tissot's circles sit on the crossings.
         lift = spec.style.font.size * (2.2 if "tissot" in spec.layers else 1)

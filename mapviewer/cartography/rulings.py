@@ -104,6 +104,8 @@ def _steps(
     least = min(max(arc, height / 100), max(height, box.span) / 3)
     lat_step = automatic_step(least, options.notation)
     widest = math.cos(math.radians(max(box.south, -box.north, 0)))
+    if box.span == 360 and (box.south == -90) != (box.north == 90):
+        widest *= 0.6  # round a pole, most of the view is well within the longest parallel
     least = max(0.7 * least / max(widest, 1e-9), box.span / 100)
     lon_step = max(automatic_step(least, options.notation), lat_step)
     return (
@@ -132,7 +134,9 @@ def _meridian_numbers(box: Box, conventions: Conventions, step: float) -> Array:
         ]
     )
     twin = -180 if conventions.longitude == "east" else 360
-    return np.unique(numbers[np.abs(numbers * step - twin) > 1e-9])
+    numbers = np.sort(numbers[np.abs(numbers * step - twin) > 1e-9])
+    # np.unique would do, but importing what it needs delays the first map.
+    return numbers[np.diff(numbers, prepend=np.inf) != 0]
 
 
 def _values(numbers: Array, step: float, divisions: int) -> tuple[Array, Array]:

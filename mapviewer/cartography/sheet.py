@@ -1,7 +1,7 @@
 """Everything on a map that is not geography: graticule, grid, frame, labels and marginalia."""
 
 from mapviewer.cartography.border import Border
-from mapviewer.cartography.frame import outline_items, ticked_frame, zebra_frame
+from mapviewer.cartography.frame import outline_items, picture_edge, ticked_frame, zebra_frame
 from mapviewer.cartography.graticule import graticule_items, trace_graticule
 from mapviewer.cartography.grid import grid_items
 from mapviewer.cartography.labels import graticule_labels
@@ -25,7 +25,7 @@ def sheet_layers(plotter: Plotter, spec: MapSpec) -> list[Layer]:
     if "grid" in spec.layers:
         items["grid"] = grid_items(plotter, spec, border, placer)
     if "outline" in spec.layers:
-        items["outline"] = outline_items(plotter, spec.style)
+        items["outline"] = outline_items(plotter, spec.style) + picture_edge(plotter, spec)
     return [*(Layer(name, items[name]) for name in _ORDER if name in items), *marginalia]
 
 

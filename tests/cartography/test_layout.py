@@ -72,9 +72,13 @@ def test_labels_stand_outside_a_frame_and_inside_a_picture():
             assert text.halo == inside
 
 
-def test_a_screen_shows_all_of_a_picture():
-    viewport = fit_viewport(MapSpec(CONIC, PictureFrame(4, 1, 1, 20, 2000, 500)), 1000, 800, 2)
+def test_a_screen_shows_all_of_a_picture_and_its_edge():
+    frame = PictureFrame(4, 1, 1, 20, 2000, 500)
+    viewport = fit_viewport(MapSpec(CONIC, frame), 1000, 800, 2)
     assert (viewport.resolution, viewport.rotation, viewport.density) == (8000, 20, 2)
+    edge = Sheet(CONIC, frame, viewport=viewport).of_kind("frame")[0].paths
+    assert (edge.y.min(), edge.y.max()) == pytest.approx((275, 525))
+    assert not Sheet(CONIC, frame).of_kind("frame")
 
 
 @pytest.mark.parametrize("extent", [None, EUROPE, Window(-2e6, 4e6, 2e6, 7e6)])
