@@ -41,7 +41,7 @@ def loads(text: str, folder: Path | None = None) -> MapSpec:
     if not isinstance(plain, dict) or "format" not in plain:
         raise InputError('it is not a saved map: it has no "format" number')
     number = plain.pop("format")
-    if type(number) is not int or number < 1:
+    if type(number) not in (int, float) or number % 1 != 0 or number < 1:
         raise InputError('the file is damaged: its "format" is not a whole number from 1 up')
     if number > FORMAT:
         raise InputError(

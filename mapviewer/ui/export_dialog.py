@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QGuiApplication, QImage, QShowEvent
+from PySide6.QtGui import QCloseEvent, QGuiApplication, QImage, QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -20,8 +20,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mapviewer.cartography.caption import nominal_scale
 from mapviewer.cartography.compose import build_scene
 from mapviewer.cartography.page import MM_PER_INCH
+from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.style import NO_COLOUR, Pen
 from mapviewer.cartography.viewport import UNITS_PER_INCH, Viewport
@@ -77,11 +79,15 @@ class ExportDialog(QDialog):
             self.region.setCurrentText(_likely_region(self._model))
             self._refresh()
 
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._job.cancel()
+        super().closeEvent(event)
+
     def reject(self) -> None:
         """Escape first stops an export that is under way."""
         if self._job.busy:
             self._job.cancel()
-            self.status.setText("Cancelled; no file was changed.")
+            self.status.setText("Cancelled.")
         else:
             super().reject()
 
@@ -132,6 +138,7 @@ class ExportDialog(QDialog):
         self.format.currentIndexChanged.connect(self._refresh)
         self.region.activated.connect(self._store)
         self.page_form.edited.connect(self._store)
+        self.page_form.typed.connect(self._refresh_if_refused)
         self.transparent.clicked.connect(self._set_transparent)
         self.preview.failed.connect(self.problem.set_error)
         self.export_button.clicked.connect(self._choose_file)
@@ -172,11 +179,17 @@ class ExportDialog(QDialog):
         if self.isVisible():
             self._settling.start()
 
+    def _refresh_if_refused(self) -> None:
+        """So that the Export button comes back while a mistake is being put right."""
+        if self.problem.text():
+            self._refresh_soon()
+
     def _refresh(self) -> None:
         self._settling.stop()
         self.world_file.setEnabled(bool(self.kind.world_suffix))
         try:
             spec = as_exported(self._wanted())
+            self.page_form.defer_to(spec.extent if isinstance(spec.extent, PictureFrame) else None)
             viewport = export_viewport(spec, self.kind)
         except InputError as error:
             self._refuse(str(error))
@@ -290,9 +303,11 @@ def _with_region(model: MapModel, spec: MapSpec, region: str) -> MapSpec:
 def _describe(spec: MapSpec, viewport: Viewport, kind: Kind) -> str:
     mm_per_unit = MM_PER_INCH / UNITS_PER_INCH
     width, height = viewport.width * mm_per_unit, viewport.height * mm_per_unit
-    scale = viewport.resolution * spec.projection.to_meter * 1000 / mm_per_unit
+    scale = nominal_scale(spec.projection, viewport)
     ratio = f"{scale:,.0f}" if scale >= 100 else f"{scale:.3g}"
-    lines = [f"{width:.0f} × {height:.0f} mm at 1:{ratio}"]
+    lines = [f"{width:,.0f} × {height:,.0f} mm at 1:{ratio}"]
     if kind.world_suffix:
         lines.append("{:,} × {:,} pixels".format(*pixel_size(viewport)))
+    if isinstance(spec.extent, PictureFrame):
+        lines.append("The map's picture frame is exported exactly.")
     return "\n".join(lines)

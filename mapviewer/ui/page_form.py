@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from mapviewer.cartography.page import PAPER_DPI, PAPERS, Page, parse_scale
+from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.cartography.viewport import UNITS_PER_INCH
 from mapviewer.ui.fields import NumberField, format_number
 
@@ -22,6 +23,8 @@ class PageForm(QWidget):
     """Emits `edited` when the user has changed something; `page` then says what."""
 
     edited = Signal()
+    typed = Signal()
+    """At each key, before the user has finished."""
 
     def __init__(self, form: QFormLayout) -> None:
         """Adds its rows to `form`. The widget itself is the row of width and height."""
@@ -43,6 +46,7 @@ class PageForm(QWidget):
         self.paper.activated.connect(self._choose_paper)
         for field in (self.across, self.down, self.dpi, self.scale):
             field.editingFinished.connect(self.edited)
+            field.textEdited.connect(self.typed)
         self.scale.textEdited.connect(self._fit_if_cleared)
 
     def page(self) -> Page:
@@ -72,6 +76,12 @@ class PageForm(QWidget):
         self.dpi.set_value(page.dpi)
         self._scale_text = "" if page.scale is None else f"1:{format_number(page.scale)}"
         self.scale.setText(self._scale_text)
+
+    def defer_to(self, frame: PictureFrame | None) -> None:
+        """Disables what a picture frame decides: the scale, and the size if it has one."""
+        self.scale.setEnabled(frame is None)
+        for widget in (self.paper, self):
+            widget.setEnabled(frame is None or frame.samples is None)
 
     def _lay_out(self, form: QFormLayout) -> None:
         row = QHBoxLayout(self)

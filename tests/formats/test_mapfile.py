@@ -81,7 +81,7 @@ def test_links_move_with_their_folder(tmp_path):
 
 
 def test_missing_keys_take_defaults():
-    assert loads('{"format": 1, "page": {"dpi": 200}}') == replace(MapSpec(), page=Page(dpi=200))
+    assert loads('{"format": 1.0, "page": {"dpi": 200}}') == replace(MapSpec(), page=Page(dpi=200))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from mapviewer.cartography.page import Page
+from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cli import main
 from mapviewer.formats.mapfile import load_map, save_map
@@ -118,6 +119,13 @@ def test_the_preview_is_the_export_in_small(model, opened, tmp_path):
     preview = dialog.preview.image.scaled(45, 30, mode=Qt.TransformationMode.SmoothTransformation)
     small = read_picture(tmp_path / "map.png").reshape(30, 10, 45, 10, 3).mean(axis=(1, 3))
     assert np.abs(pixels(preview)[..., :3] - small).mean() < 2
+
+
+def test_a_picture_frame_decides_the_size_and_scale(model, opened):
+    model.change("Frame", extent=PictureFrame(100, 60, 40, samples=120, lines=80))
+    dialog = opened(model)
+    assert "120 × 80 pixels" in dialog.summary.text()
+    assert not dialog.page_form.across.isEnabled() and not dialog.page_form.scale.isEnabled()
 
 
 def test_a_failure_is_a_message(model, opened, tmp_path):
