@@ -37,11 +37,10 @@ A perspective converts to and from the eleven projective constants of Snyder's e
 
 ```python
 import mapviewer
-from mapviewer.projections.special.projective import camera_from_constants, projective_constants
 
 view = mapviewer.projection("+proj=tpers_ell +lon_0=-77 +lat_0=39 +h=500000 +tilt=30 +azi=50")
-constants = projective_constants(view)                # K1 to K11, for x and y in metres
-camera = camera_from_constants(constants, view.body)  # .lon_0 .lat_0 .h .tilt .azi .theta ...
+constants = mapviewer.projective_constants(view)  # K1 to K11, for x and y in metres
+camera = mapviewer.camera_from_constants(constants, view.body)  # .lat_0 .h .tilt .azi ...
 x, y = camera.projection().forward(-74, 41, height=100)
 ```
 """

@@ -19,11 +19,15 @@ from mapviewer.projections.special.world_sheet import ModifiedPolyconic
 _NOTHING: frozenset[str] = frozenset()
 _EXACT = "Closed formulas, exact to rounding error."
 _SOLVED = "Closed formulas; the inverse is solved to rounding error."
+_HEIGHTS = (
+    " Points may have heights; where a line of sight reaches a height twice, the inverse is the "
+    "nearer point."
+)
 _FIXED_EARTH = (
     " As in PROJ, any ellipsoid means Clarke 1866 and any sphere a radius of 6,370,997 m."
 )
 
-_AZIMUTH = "+lonc=-80 +lat_0=10 +alpha=145"
+_AZIMUTH = "+lonc=30 +lat_0=15 +alpha=50"
 _POINTS = "+lon_1=115 +lat_1=-32 +lon_2=0 +lat_2=51.5"
 _POLE = "+lon_p=-150 +lat_p=40"
 _LANDSAT_ORBIT = "+inc_angle=99.092 +ps_rev=0.0717131"
@@ -112,7 +116,7 @@ ENTRIES = (
         "Snyder, chapter 13",
         "Exact on a sphere. On an ellipsoid it is the series that PROJ and EPSG use, inverted to "
         "rounding error. On Earth that is within 2 mm of true geodesics 3° from the central "
-        "meridian and 5 m at 10°, where the map ends.",
+        "meridian and 15 m at 12°, where the map ends.",
         (Form("Transverse", "cass", cassini, declared.CASSINI, "+lon_0=-2 +lat_0=54"),),
     ),
     Entry(
@@ -148,7 +152,7 @@ ENTRIES = (
         "nsper", "Vertical Perspective", "Azimuthal", DIRECTION,
         "The globe as a camera sees it, looking straight down from a height: less than a "
         "hemisphere. For views from satellites and spacecraft.",
-        "Snyder, chapter 23", _EXACT + " Points may have heights.",
+        "Snyder, chapter 23", _EXACT + _HEIGHTS,
         (
             Form("Sphere", "nsper", SphericalPerspective, declared.VERTICAL,
                  "+lon_0=15 +lat_0=40 +h=8000000", spherical=True),
@@ -161,7 +165,7 @@ ENTRIES = (
         "The globe as a camera sees it when tilted up towards the horizon. For putting a "
         "graticule on a photograph from orbit, and for bird's-eye views.",
         "Snyder, chapter 23",
-        _EXACT + " Points may have heights. What is behind the camera is off the map.",
+        _EXACT + _HEIGHTS + " What is behind the camera is off the map.",
         (
             Form("Sphere", "tpers", SphericalPerspective, declared.TILTED,
                  "+lon_0=12 +lat_0=39 +h=1800000 +tilt=30", spherical=True),

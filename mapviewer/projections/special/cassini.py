@@ -18,7 +18,7 @@ from mapviewer.projections.special.zone import inside, invert
 from mapviewer.projections.working import listening, note
 
 # Degrees of longitude either side of the central meridian in which the series is used.
-_ZONE = 10.0
+_ZONE = 12.0
 # Degrees of latitude either side of the origin for the hyperbolic form, which folds at 80°.
 _HYPERBOLIC_ZONE = 30.0
 

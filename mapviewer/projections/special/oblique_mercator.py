@@ -70,7 +70,7 @@ class Hotine(TurnedCylinder):
         self._fit_sphere(math.radians(values["lat_0"]))
         if "lonc" in values:
             gamma_0, alpha = self._angles_given()
-            lam_0 = math.radians(values["lonc"]) - self._from_origin(alpha)
+            lam_0 = math.radians(values["lonc"]) - self._from_origin(gamma_0, alpha)
         else:
             lam_0, gamma_0 = self._through_points()
             alpha = self._azimuth(gamma_0, "lat_0", "lat_0 is beyond the central line's reach")
@@ -85,7 +85,10 @@ class Hotine(TurnedCylinder):
 
         self.lon_0 = math.degrees(lam_0)
         self.sin_p, self.cos_p = math.sin(gamma_0), math.cos(gamma_0)
-        self.centre_lam, self.centre_phi = math.degrees(self._from_origin(alpha)), values["lat_0"]
+        self.centre_lam, self.centre_phi = (
+            math.degrees(self._from_origin(gamma_0, alpha)),
+            values["lat_0"],
+        )
         self.u_0 = 0.0 if values.get("no_uoff") or values.get("no_off") else u_c
         turn = alpha if two_points else math.radians(values["gamma"])
         self.sin_turn, self.cos_turn = math.sin(turn), math.cos(turn)
@@ -122,13 +125,10 @@ class Hotine(TurnedCylinder):
             raise DefinitionError(complaint, parameter)
         return math.asin(sin)
 
-    def _from_origin(self, alpha: float) -> float:
+    def _from_origin(self, gamma_0: float, alpha: float) -> float:
         """The centre's longitude from λ₀: 9-38, in a form that keeps its digits at αc = 90°."""
         offset = math.atan2(self.G / self.D * math.sin(alpha), abs(math.cos(alpha))) / self.B
-        southwards = (
-            "alpha" not in self.values and math.cos(math.radians(self.values.get("gamma", 0))) < 0
-        )
-        return -offset if southwards else offset
+        return offset if math.cos(gamma_0) >= 0 else -offset
 
     def _through_points(self) -> tuple[float, float]:
         """λ₀ and γ₀ (9-16 to 9-23)."""

@@ -60,7 +60,7 @@ class Perspective(Method):
     def _view(self) -> HorizonFrame:
         """All that is seen, unless some of it is so far behind the camera's axis as to be huge."""
         polar_radius, tilt = 1 - self.figure.f, abs(self.omega)
-        margin = min(math.radians(35), tilt, (math.pi / 2 - tilt) / 2)
+        margin = min(math.radians(35), tilt, 0.8 * (math.pi / 2 - tilt))
 
         def cut_at(margin: float) -> HorizonFrame | None:
             angle = tilt + margin

@@ -6,6 +6,7 @@ import numpy as np
 
 from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.trigonometry import HALF_PI, Numbers, sincos, sincos_latitude
 from mapviewer.projections.conic import nonzero, unroll
 from mapviewer.projections.domain import Domain, Rectangle
@@ -17,6 +18,8 @@ from mapviewer.projections.working import listening, note
 
 # A conic map ends where its parallels are this many times as long as the standard one.
 _WIDEST = 3.0
+# A cylindrical one opens on the latitudes within this; nearer the poles it is mostly stretch.
+_HOME = 70.0
 
 
 class _Tracking(Method):
@@ -100,7 +103,7 @@ class _Tracking(Method):
 
     def tracks(self) -> list[Line]:
         """Three revolutions, the second of which descends over the equator at the centre."""
-        even = np.linspace(-math.tau, 2 * math.tau, 1081)
+        even = np.linspace(-1.5 * np.pi, 4.5 * np.pi, 1081)
         # Points crowd towards the tracking limits, where the track turns sharply.
         lam, phi = self.orbit.below(even + 0.45 * np.sin(2 * even), 1.0, Body(1))
         return [("track", np.unwrap(lam) - np.pi * (1 - self.orbit.period), phi)]
@@ -118,9 +121,10 @@ class CylindricalTracking(_Tracking):
         )
         self.width = math.cos(self.phi_1)
         self.height = self.width / slope
-        self.domain = Domain(
-            (Rectangle(south=math.degrees(self.south), north=math.degrees(self.north)),)
-        )
+        south, north = math.degrees(self.south), math.degrees(self.north)
+        self.domain = Domain((Rectangle(south=south, north=north),))
+        if south < -_HOME < _HOME < north:
+            self.home = Box(-180, -_HOME, 180, _HOME)
 
     def forward(self, lam: Array, phi: Array) -> Pair:
         return self.width * lam, self.height * self.spacing(phi)

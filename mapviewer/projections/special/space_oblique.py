@@ -118,7 +118,7 @@ class SpaceObliqueMercator(Method):
             first_scan = OrbitFrame(self.orbit, end, self.body).to_globe(0 * across, across)
             u, v = np.abs(np.degrees(frame.from_globe(*first_scan)))
             half_length = min(
-                half_length, max(np.min(u, where=v < half_width + 2, initial=180) - 0.5, 89)
+                half_length, max(float(np.min(u, where=v < half_width + 2, initial=180)) - 0.5, 89)
             )
         return Domain((Rectangle(-half_length, -half_width, half_length, half_width),), frame)
 
@@ -132,13 +132,13 @@ class SpaceObliqueMercator(Method):
         return self._scan(lam, *meridian_position(phi, 0.0, self.body), self.middle + u)
 
     def _first_guess(self, lam: Array, C: Array, S: Array) -> Array:
-        """λ″, roughly. A point that both ends scan goes, as in PROJ, to the start if northern."""
+        """λ″, roughly. As in PROJ, a point that both ends scan, or neither, starts if northern."""
 
         def lead(at: float) -> Array:
             return self.orbit.sight(lam, C, S, at)[0]
 
         middle, first, last = lead(self.middle), lead(self.start), lead(self.start + math.tau)
-        at_start = np.where(S >= 0, first > 0, last >= 0)
+        at_start = np.where(S >= 0, (first > 0) | (last >= 0), (first > 0) & (last >= 0))
         ends = self.start + np.where(at_start, first, last + math.tau)
         return np.where(np.abs(middle) < HALF_PI, self.middle + middle, ends)
 

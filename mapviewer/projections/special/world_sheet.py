@@ -16,7 +16,7 @@ from mapviewer.projections.method import Line, Method, standard_parallels
 from mapviewer.projections.numerics import SLACK
 from mapviewer.projections.parameters import DefinitionError, Values
 from mapviewer.projections.special.zone import inside, invert
-from mapviewer.projections.working import note
+from mapviewer.projections.working import note, recording
 
 
 def customary_meridian(values: Values) -> float:
@@ -46,7 +46,8 @@ class ModifiedPolyconic(Method):
         self.R = latitudes.parallel_radius(self.phi, body) / self.sin
         self._space_parallels()
         half_width = max(1.5 * abs(values["lon_1"]), 0.75 * min(north - south, 4))
-        self.zone = self._unfolded_zone(half_width)
+        with recording(None):
+            self.zone = self._unfolded_zone(half_width)
         self.domain = Domain((self.zone,))
         self.home = Box(
             -min(half_width, self.zone.east), south, min(half_width, self.zone.east), north

@@ -102,7 +102,7 @@ def test_the_oblique_equal_area_with_its_pole_north_is_the_normal_one():
     )
 
 
-@pytest.mark.parametrize(("degrees", "metres"), [(3, 0.002), (10, 5)])
+@pytest.mark.parametrize(("degrees", "metres"), [(3, 0.002), (12, 15)])
 def test_cassinis_series_is_as_near_to_true_geodesics_as_the_catalogue_says(degrees, metres):
     p, geod = mapviewer.projection("+proj=cass +ellps=WGS84"), pyproj.Geod(ellps="WGS84")
     lat = np.arange(-88.0, 89)
@@ -115,7 +115,7 @@ def test_cassinis_series_is_as_near_to_true_geodesics_as_the_catalogue_says(degr
 
 def test_cassini_ends_where_its_series_does():
     p = mapviewer.projection("+proj=cass +ellps=WGS84")
-    assert np.isnan([p.forward(10.1, 40), p.inverse(1.2e6, 0)]).all()
+    assert np.isnan([p.forward(12.1, 40), p.inverse(1.4e6, 0)]).all()
 
 
 def test_hyperbolic_cassini_is_projs():

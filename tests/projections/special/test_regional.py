@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import mapviewer
-from tests.projections.special.oracles import apart, assert_as_in_proj, proj
+from tests.projections.special.oracles import apart, assert_as_in_proj, proj, worked_example
 
 BIPOLAR = "+proj=bipc +R=6371000"
 # Anchorage, Denver, Mexico City, Nuuk, Recife, La Paz and Ushuaia: clear of the join.
@@ -60,6 +60,13 @@ def test_a_sheet_of_the_world_map_is_projs(south, north):
     lat = south + (north - south) * np.array([0.01, 0.3, 0.6, 0.99])
     lon = np.array([-3, 0.5, 2, 3])
     assert_as_in_proj(f"+proj=imw_p +lat_1={south} +lat_2={north} +ellps=intl", lon, lat)
+
+
+def test_a_sheets_constants_are_kept_apart_from_a_points_working():
+    p = mapviewer.projection(worked_example("modified-polyconic")["definition"])
+    constants, point = ({row.symbol for row in rows} for rows in p.working(-76, 39))
+    assert {"C₂", "P", "Q"} <= constants - point
+    assert {"R", "xa", "C", "D"} <= point - constants
 
 
 def test_a_sheet_is_continuous_across_the_equator():

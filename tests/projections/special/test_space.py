@@ -63,6 +63,13 @@ def test_landsat_orbits_agree_with_proj_to_a_decimetre(orbit):
     assert apart(p.forward(lon, lat), proj(p.definition).transform(lon, lat)).max() < 0.1
 
 
+@pytest.mark.parametrize("orbit", [LANDSAT, "+inc_angle=51.6 +ps_rev=0.064"])
+def test_points_between_the_ends_of_a_revolution_go_to_the_same_end_as_in_proj(orbit):
+    p = mapviewer.projection(f"+proj=som {orbit} +ellps=GRS80")
+    lon, lat = (part.ravel() for part in np.meshgrid(np.arange(-40.5, 15, 3), [-8, -1, 1, 8]))
+    assert apart(p.forward(lon, lat), proj(p.definition).transform(lon, lat)).max() < 0.1
+
+
 def test_the_fourier_constants_are_the_manuals():
     rows = working(mapviewer.projection(f"+proj=som {LANDSAT} +R=1"), 0, 10)
     printed = {"B": 1.0075654, "A₂": -0.0018820, "A₄": 7e-7, "C₁": 0.1421597, "C₃": -0.0000296}
