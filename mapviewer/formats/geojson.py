@@ -7,15 +7,15 @@ from pathlib import Path
 import shapely
 
 from mapviewer.formats.features import Feature
-from mapviewer.projections import systems
 from mapviewer.projections.projection import Projection
+from mapviewer.projections.systems import prj_text
 
 
 def write_geojson(features: Iterable[Feature], projection: Projection, path: Path) -> None:
     """One feature to a line."""
     head: dict[str, object] = {"type": "FeatureCollection", "definition": projection.definition}
     # Without the "crs" of GeoJSON's 2008 edition, a GIS would take the numbers for degrees.
-    if system := systems.prj_text(projection):
+    if system := prj_text(projection):
         head["crs"] = {"type": "name", "properties": {"name": system}}
     with path.open("w", encoding="utf-8", newline="\n") as file:
         file.write(json.dumps(head).removesuffix("}") + ', "features": [')

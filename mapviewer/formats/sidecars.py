@@ -33,4 +33,4 @@ def world_file_text(viewport: Viewport) -> str:
     right, down = np.linalg.inv(viewport.matrix).T * pixel
     first = viewport.to_map(np.array(pixel / 2), np.array(pixel / 2))
     terms = (*right, *down, *first)
-    return "".join(np.format_float_positional(term + 0.0, trim="0") + "\n" for term in terms)
+    return "".join(np.format_float_positional(float(term) + 0.0, trim="0") + "\n" for term in terms)

@@ -102,7 +102,9 @@ class ExportDialog(QDialog):
         self.world_file = QCheckBox("&World file and .prj")
         self.world_file.setToolTip("Small files beside the picture that let a GIS place it")
         self.summary, self.status, self.problem = plain_label(), plain_label(), ErrorLabel()
-        self.progress = QProgressBar(accessibleName="Progress of the export", visible=False)
+        self.progress = QProgressBar()
+        self.progress.setAccessibleName("Progress of the export")
+        self.progress.hide()
         self.export_button, self.close_button = QPushButton("&Export…"), QPushButton("Close")
 
         form = QFormLayout()
