@@ -151,6 +151,8 @@ class SpaceObliqueMercator(Method):
             if not np.any(np.abs(plain(step)) > _SETTLED):
                 break
         found = (np.abs(step) <= _SETTLED) & (np.abs(sin_across) <= math.sin(self.limit))
+        # Near the orbit's poles Newton's method may leap to another revolution.
+        found &= np.abs(at - self.middle) < 1.5 * np.pi
         x, y, skew = self._track(at)
         across = np.arctanh(only(found, sin_across)) / np.sqrt(1 + skew * skew)
         if listening():

@@ -4,7 +4,7 @@ import pytest
 
 import mapviewer
 from tests.known import WORKED_EXAMPLES
-from tests.projections.samples import drawn_points, generator
+from tests.projections.samples import arc_between, drawn_points, generator
 from tests.projections.special.oracles import apart, proj, worked_example, working
 from tests.projections.test_round_trips import assert_sound
 
@@ -68,6 +68,16 @@ def test_points_between_the_ends_of_a_revolution_go_to_the_same_end_as_in_proj(o
     p = mapviewer.projection(f"+proj=som {orbit} +ellps=GRS80")
     lon, lat = (part.ravel() for part in np.meshgrid(np.arange(-40.5, 15, 3), [-8, -1, 1, 8]))
     assert apart(p.forward(lon, lat), proj(p.definition).transform(lon, lat)).max() < 0.1
+
+
+@pytest.mark.parametrize("orbit", [LANDSAT, "+inc_angle=51.6 +ps_rev=0.064"])
+def test_every_point_that_converts_comes_back(orbit):
+    p = mapviewer.projection(f"+proj=som {orbit}")
+    lon, lat = np.meshgrid(np.arange(-180.0, 180), np.arange(-89.5, 90))
+    x, y = p.forward(lon, lat)
+    converts = np.isfinite(x)
+    assert converts.mean() > 0.85
+    assert arc_between(lon, lat, *p.inverse(x, y))[converts].max() < 1e-9
 
 
 def test_the_fourier_constants_are_the_manuals():
