@@ -84,13 +84,10 @@ def adjust(
     equations = survey.equations
     with np.errstate(all="ignore"):
         _, z, cofactors = survey.solve()
-    geodesics = equations.geodesics(z)
-    reductions = equations.difference(
-        equations.computed(equations.chords(z)), equations.computed(geodesics)
-    )
+    reductions = equations.reductions(z)
     reduced = (equations.values + reductions) / equations.value_unit
     covariances = np.zeros((len(stations), 2, 2))
-    columns = 2 * np.arange(len(equations.free))[:, None] + [1, 0]
+    columns = np.arange(2 * len(equations.free)).reshape(-1, 2)[:, ::-1]
     to_map = np.outer(projection.signs, projection.signs) / projection.to_meter**2
     covariances[equations.free] = cofactors[columns[:, :, None], columns[:, None, :]] * to_map
     x, y = np.transpose(
@@ -108,7 +105,7 @@ def adjust(
         covariances,
         reduced=np.where(equations.is_distance, reduced, as_bearing(reduced)),
         reductions=reductions / equations.sigma_unit,
-        residuals=equations.residuals(geodesics) / equations.sigma_unit,
+        residuals=equations.residuals(equations.geodesics(z)) / equations.sigma_unit,
         redundancy=len(observations) - equations.unknowns,
     )
 
@@ -214,7 +211,7 @@ class _Survey:
             system /= equations.sigmas[:, None]
             if not np.isfinite(system).all():
                 break
-            triangle = np.linalg.qr(system, mode="r")[: equations.unknowns]
+            triangle = np.asarray(np.linalg.qr(system, mode="r"))[: equations.unknowns]
             try:
                 inverse = np.linalg.inv(triangle[:, :-1])
             except np.linalg.LinAlgError:

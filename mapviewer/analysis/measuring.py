@@ -95,7 +95,7 @@ def measure(projection: Projection, start: Position, end: Position) -> Measureme
         start=_line_end(projection, start, azimuth, length, chord),
         end=_line_end(projection, end, back_azimuth, length, -chord),
         geodesic=length,
-        chord=abs(chord),
+        chord=math.hypot(chord.real, chord.imag),
         rhumb=rhumb,
         rhumb_azimuth=rhumb_azimuth,
         caution=caution,

@@ -46,8 +46,10 @@ class Equations:
         self.directions = np.flatnonzero(kinds == "direction")
         # Observation i has line i; the backsights of the angles follow.
         self.rows = np.concatenate([np.arange(len(observed)), self.angles])
-        self.at = np.array([index[observed[row].at] for row in self.rows])
-        targets = [each.to for each in observed] + [observed[row].backsight for row in self.angles]
+        self.at = np.array([index[observed[row].at] for row in self.rows.tolist()])
+        targets = [each.to for each in observed] + [
+            observed[row].backsight for row in self.angles.tolist()
+        ]
         self.to = np.array([index[name] for name in targets])
         _, self._set_leaders, self._sets = np.unique(
             self.at[self.directions], return_index=True, return_inverse=True
@@ -87,20 +89,30 @@ class Equations:
             1j * north[at] * meridians_close,
         )
 
-    def computed(self, lines: Lines) -> Array:
+    def _computed(self, lines: Lines) -> Array:
         """What each observation would read; a direction as if its circle's zero were north."""
         count = len(self.values)
         values = np.where(self.is_distance, lines.length[:count], lines.azimuth[:count])
         values[self.angles] -= lines.azimuth[count:]
         return values
 
-    def difference(self, first: Array, second: Array) -> Array:
+    def _difference(self, first: Array, second: Array) -> Array:
         change = first - second
         return np.where(self.is_distance, change, _as_turn(change))
 
+    def reductions(self, z: Array) -> Array:
+        """From the ellipsoid to the chords (Krakiwsky, 11-1, 11-3 and 11-4)."""
+        on_plane = self._computed(self.chords(z))
+        # A circle's zero is arbitrary, so a direction takes only T - t and not the convergence.
+        stations = self.projection.inverse(
+            *from_plane(self.projection, z[self.at[self.directions]])
+        )
+        on_plane[self.directions] += np.radians(self.projection.distortion(*stations).convergence)
+        return self._difference(on_plane, self._computed(self.geodesics(z)))
+
     def residuals(self, lines: Lines) -> Array:
         """Computed less observed, with each set of directions turned to fit best."""
-        residuals = self.difference(self.computed(lines), self.values)
+        residuals = self._difference(self._computed(lines), self.values)
         offsets = residuals[self.directions]
         offsets = _as_turn(offsets - offsets[self._set_leaders][self._sets])
         weights = self.sigmas[self.directions] ** -2
@@ -139,7 +151,7 @@ class Equations:
         orientations = design[:, 2 * len(self.free) :]
         orientations /= np.linalg.norm(orientations, axis=0)
         strengths, motions = np.linalg.eigh(design.T @ design)
-        loose = motions[: 2 * len(self.free), strengths <= 1e-13 * max(strengths[-1], 1)]
+        loose = motions[: 2 * len(self.free), strengths <= 1e-14 * max(strengths[-1], 1)]
         return self.free[(loose**2).sum(axis=1).reshape(-1, 2).sum(axis=1) > 1e-9]
 
 

@@ -24,6 +24,8 @@ _LABELS = {
     **dict.fromkeys(["l", "line"], "line"),
     **dict.fromkeys(["s", "sample"], "sample"),
 }
+_MAP_UNIT = "¤"
+"""Stands for the map's own unit, whose label may have any number of words."""
 _UNITS = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "us ft": 1200 / 3937}
 _NUMBER = re.compile(r"([-+]?\.?\d(?:[\d.,']*\d)?(?:e[-+]\d+)?)")
 _DIGIT_GROUPS = re.compile(r"(?<![\d.,])\d{1,3}( \d{3}(?!\d))+")
@@ -54,11 +56,14 @@ def locate(
 
 
 def grid_reference(projection: Projection, lon: float, lat: float) -> tuple[str, str] | None:
-    """The UTM or UPS zone and the MGRS reference, both on WGS 84; None on another body."""
+    """The UTM or UPS zone and the MGRS reference, both on WGS 84.
+
+    None on another body, and where the map's datum has no transformation to WGS 84.
+    """
     if not projection.body.is_earth:
         return None
     lon, lat = _to_wgs84(projection, lon, lat)
-    return zone_name(lon, lat), to_mgrs(lon, lat, projection.body)
+    return None if math.isnan(lon) else (zone_name(lon, lat), to_mgrs(lon, lat, projection.body))
 
 
 def _to_wgs84(projection: Projection, lon: float, lat: float) -> Position:
@@ -66,7 +71,7 @@ def _to_wgs84(projection: Projection, lon: float, lat: float) -> Position:
     from mapviewer.projections.systems import to_wgs84
 
     shifted = to_wgs84(projection, lon, lat)
-    return (float(shifted[0]), float(shifted[1])) if shifted else (lon, lat)
+    return (shifted.lon, shifted.lat) if shifted else (lon, lat)
 
 
 def _from_wgs84(projection: Projection, wgs84_lon: float, wgs84_lat: float) -> Position:
@@ -74,6 +79,8 @@ def _from_wgs84(projection: Projection, wgs84_lon: float, wgs84_lat: float) -> P
     lon, lat = wgs84_lon, wgs84_lat
     for _ in range(2):
         shifted_lon, shifted_lat = _to_wgs84(projection, lon, lat)
+        if math.isnan(shifted_lon):
+            raise InputError("MGRS is on WGS 84, and the map's datum has no tie to it there")
         lon = float(as_turn(lon + wgs84_lon - shifted_lon))
         lat = min(max(lat + wgs84_lat - shifted_lat, -90), 90)
     return lon, lat
@@ -82,7 +89,7 @@ def _from_wgs84(projection: Projection, wgs84_lon: float, wgs84_lat: float) -> P
 def _map_coordinates(text: str, projection: Projection, frame: Frame | None) -> Position | None:
     """None if the text is to be read as a latitude and longitude."""
     numbers, words = _tokens(text[:200], projection.unit.lower())
-    if len(numbers) != 2 or not set(words) <= {*_LABELS, *_UNITS}:
+    if len(numbers) != 2 or not set(words) <= {*_LABELS, *_UNITS, _MAP_UNIT}:
         return None
     if set(words) <= set("ens") and not _are_lengths(numbers, text, projection):
         return None
@@ -105,8 +112,7 @@ def _tokens(text: str, unit: str) -> tuple[list[str], list[str]]:
     """The numbers and the words. If that makes two numbers, spaces group digits or a comma parts
     x from y."""
     plain = " ".join(text.lower().split()).replace("−", "-")
-    if unit not in _UNITS and re.search(r"[a-z]{2}", unit):
-        plain = plain.replace(unit, " ")
+    plain = re.sub(rf"(?<=[\d ]){re.escape(unit)}(?![a-z])", _MAP_UNIT, plain)
     if plain.count(",") == 1 and len(_NUMBER.findall(plain)) == 1:
         plain = plain.replace(",", " ")
     elif len(_NUMBER.findall(plain)) > 2:
@@ -133,7 +139,7 @@ def _are_lengths(numbers: list[str], text: str, projection: Projection) -> bool:
 def _scale(words: list[str], projection: Projection) -> float:
     """From the unit typed to the map's. On a map in either foot, "ft" is that foot."""
     units = {word for word in words if word in _UNITS}
-    if len(units) > 1:
+    if len(units) + (_MAP_UNIT in words) > 1:
         raise InputError("x and y must be in the same unit")
     if not units or (units == {"ft"} and "ft" in projection.unit):
         return 1.0

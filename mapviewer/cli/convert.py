@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 from itertools import chain
-from typing import BinaryIO
+from typing import TextIO
 
 import click
 import numpy as np
@@ -71,7 +71,7 @@ def command(
         wanted, added = [(LON, LAT)], ["x", "y", *(["line", "sample"] if pixel_columns else [])]
     names = [name.strip() for name in columns.split(",")] if columns else []
     with decoded(sys.stdin.buffer, encoding) if path == "-" else open_text(path, encoding) as text:
-        is_code_page, progress = is_guessed(text), _Progress(text.buffer)
+        is_code_page, progress = is_guessed(text), _Progress(text)
         try:
             table = Table(text, wanted, names)
         except MissingHeaderError as error:
@@ -85,8 +85,8 @@ def command(
 class _Progress:
     """Counts the rows on standard error, if that is a terminal and the output goes elsewhere."""
 
-    def __init__(self, stream: BinaryIO) -> None:
-        self._stream = stream
+    def __init__(self, text: TextIO) -> None:
+        self._stream = stream = text.buffer
         self._wanted = sys.stderr.isatty() and not sys.stdout.isatty()
         self._size = os.fstat(stream.fileno()).st_size if self._wanted and stream.seekable() else 0
         self._shown = ""

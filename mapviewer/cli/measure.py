@@ -6,7 +6,7 @@ import textwrap
 
 import click
 
-from mapviewer.analysis.measuring import SIGN_CONVENTIONS, Measurement, destination, measure
+from mapviewer.analysis.measuring import SIGN_CONVENTIONS, Measurement, Route, destination, measure
 from mapviewer.analysis.places import locate
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cli.options import (
@@ -62,8 +62,8 @@ def command(
         end = locate(end_text, projection, spec.conventions, picture_frame(spec))
     elif end_text is None and azimuth and distance:
         metres = parse_number(distance) * projection.to_meter
-        route = "rhumb" if rhumb else "geodesic"
-        end = destination(projection.body, start, parse_angle(azimuth), metres, route)  # type: ignore[arg-type]
+        route: Route = "rhumb" if rhumb else "geodesic"
+        end = destination(projection.body, start, parse_angle(azimuth), metres, route)
     else:
         raise InputError("Give either --to, or --azimuth and --distance")
     line = measure(projection, start, end)

@@ -28,7 +28,7 @@ def line_rows(line: Measurement, projection: Projection) -> Rows:
             format_fixed(metres / size, length_places(projection, size)) for size in units.values()
         ]
         rows.append([name, *cells])
-    return [*rows, ["Line scale", *[format_fixed(line.line_scale, 10)] * len(units)]]
+    return [*rows, ["Line scale (a ratio)", *[format_fixed(line.line_scale, 10)] * len(units)]]
 
 
 def end_rows(line: Measurement) -> Rows:
@@ -56,7 +56,7 @@ def adjustment_summary(result: Adjustment) -> str:
         f"{counts}, redundancy {result.redundancy}. Variance factor {result.variance_factor:.3f}."
     )
     if result.is_suspect:
-        worst = result.observations[np.argmax(np.abs(result.weighted_residuals))]
+        worst = result.observations[int(np.abs(result.weighted_residuals).argmax())]
         text += (
             " That fails the χ² test at 99%: the sigmas are too small, or there is a blunder."
             f" The largest residual for its sigma is the {worst.kind} at {worst.at} to {worst.to}."

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import statistics
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -12,7 +13,7 @@ from typing import NamedTuple, TextIO
 from mapviewer.errors import InputError
 from mapviewer.formats.atomic import replacing
 from mapviewer.formats.table_headings import Column, find_column, only_column
-from mapviewer.geodesy.angles import quoted
+from mapviewer.geodesy.angles import looks_like_angle, plain_marks, quoted
 from mapviewer.geodesy.numbers import DecimalMark, decimal_mark
 
 _DELIMITERS = "\t;|, "
@@ -23,8 +24,8 @@ _LONGEST_LINE = 100_000
 _MOST_LINES_IN_A_ROW = 50
 """A quoted cell may hold line breaks, but a stray quote must not swallow the file."""
 _WORKBOOK_SIGNATURES = ("PK\x03\x04", "ÐÏ\x11à")
-_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
-_SIGNED_NUMBER = re.compile(r" *[-+]([\d.,]*\d[.,]?([eE][-+]?\d+)?)? *", re.ASCII)
+_SIGNED_NUMBER = r" *[-+]([0-9.,]*[0-9][.,]?([eE][-+]?[0-9]+)?)? *\Z"
+_FORMULA = re.compile(rf"(?!{_SIGNED_NUMBER})([\t\r]|\s*[-=+@＝＋－＠])")
 
 
 class Row(NamedTuple):
@@ -102,13 +103,29 @@ class Table:
         self.headings, self.columns = list(names), _columns_among(names, wanted, ())
         if not self.columns:
             raise MissingHeaderError(_missing_columns(head, wanted))
-        widths = {
-            delimiter: [len(_trimmed(cells)) for _, cells in _records(iter(head), delimiter)]
-            for delimiter in _DELIMITERS
-        }
-        self._delimiter = max(_DELIMITERS, key=lambda each: widths[each].count(len(names)))
-        if len(names) not in widths[self._delimiter]:
-            raise InputError(f"No row has the {len(names)} cells that {','.join(names)} names")
+        usable = {each: self._with_coordinates(head, each) for each in _DELIMITERS}
+        self._delimiter = max(
+            _DELIMITERS,
+            key=lambda each: (
+                len(usable[each]),
+                sum(len(row) == len(names) for row in usable[each]),
+            ),
+        )
+        rows = usable[self._delimiter]
+        if not rows:
+            raise InputError(f"No row has coordinates in the columns {','.join(names)}")
+        width = statistics.mode(map(len, rows))
+        if width > len(names) and self._delimiter == "," and "." not in "".join(chain(*rows)):
+            raise InputError(f"The rows have {width} cells, or else decimal commas without quotes")
+        self.headings += [f"column{number + 1}" for number in range(len(names), width)]
+
+    def _with_coordinates(self, head: list[tuple[int, str]], delimiter: str) -> list[list[str]]:
+        """The rows that this delimiter cuts so that the wanted columns hold numbers or angles."""
+        return [
+            _trimmed(cells)
+            for _, cells in _records(iter(head), delimiter)
+            if all(_is_figure("".join(cells[index : index + 1])) for index in self.columns.values())
+        ]
 
 
 class MissingHeaderError(InputError):
@@ -130,7 +147,7 @@ def save_rows(path: Path, rows: Iterable[Iterable[str]]) -> None:
 
 def as_text(cell: str) -> str:
     """Puts an apostrophe before what a spreadsheet would run as a formula; not before a number."""
-    return f"'{cell}" if _FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell) else cell
+    return f"'{cell}" if _FORMULA.match(cell) else cell
 
 
 def as_typed(cell: str) -> str:
@@ -143,7 +160,7 @@ def _lines_of(text: TextIO) -> Iterator[str]:
         for line in iter(partial(text.readline, _LONGEST_LINE), ""):
             if len(line) == _LONGEST_LINE:
                 raise InputError(f"This is no table: a line has over {_LONGEST_LINE:,} characters")
-            yield line.replace("\x1a", "")  # DOS ends a file with this.
+            yield line.rstrip("\r\n\x1a") + "\n"  # DOS ends a file with \x1a.
     except UnicodeError as error:
         raise InputError(f"The table is not in that encoding: {error}") from error
 
@@ -165,7 +182,7 @@ def _records(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[tuple
         if delimiter == " ":
             text = " ".join(text.split())
         if '"' not in text:
-            yield line, text.rstrip("\r\n").split(delimiter)
+            yield line, text.rstrip("\n").split(delimiter)
             continue
         ahead.extend(islice(lines, _MOST_LINES_IN_A_ROW - len(ahead)))
         read = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
@@ -173,11 +190,15 @@ def _records(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[tuple
         try:
             cells = next(reader)
         except csv.Error:
-            cells = next(read([text.rstrip("\r\n")]))
+            cells = next(read([text.rstrip("\n")]))
         else:
             for _ in range(reader.line_num - 1):
                 ahead.popleft()
         yield line, cells
+
+
+def _is_figure(cell: str) -> bool:
+    return looks_like_angle(plain_marks(as_typed(cell)[:100])) or decimal_mark([cell]) is not None
 
 
 def _trimmed(cells: list[str]) -> list[str]:

@@ -16,6 +16,9 @@ AXIS_OF_LETTER: dict[str, Axis] = {
     "W": "longitude",
 }
 
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+"""Translates the digits, letters and signs of East Asian keyboards."""
+
 _LOOKALIKES = {"°": "º˚⁰∘*", "'": "′’‘´`ʹʼ", '"': "″”“ʺ˝", "-": "−–—‐‑"}
 _PLAIN_MARKS = {ord(char): mark for mark, chars in _LOOKALIKES.items() for char in chars}
 _REWRITES = [
@@ -77,7 +80,7 @@ def read_angle(text: str, axis: Axis | None = None) -> Angle:
 
 def plain_marks(text: str) -> str:
     """The text in capitals and single-spaced, with ° ' " and - for all their stand-ins."""
-    text = " ".join(text.split()).translate(_PLAIN_MARKS)
+    text = " ".join(text.split()).translate(FULL_WIDTH).translate(_PLAIN_MARKS)
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)  # type: ignore[call-overload]
     return text.upper()

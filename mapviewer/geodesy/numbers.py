@@ -6,20 +6,21 @@ from collections.abc import Iterable
 from typing import Literal
 
 from mapviewer.errors import InputError
-from mapviewer.geodesy.angles import quoted
+from mapviewer.geodesy.angles import FULL_WIDTH, quoted
 
 DecimalMark = Literal[".", ","]
 
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
-_FORMS: dict[DecimalMark, re.Pattern[str]] = {
+_OTHER_MARK: dict[DecimalMark, str] = {".": ",", ",": "."}
+_FORMS = {
     mark: re.compile(
-        rf"[-+]?((\d+|[1-9]\d{{0,2}}([ '{other}]\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)"
-        r"([eE][-+]?\d+)?",
+        rf"[-+]?((\d+|[1-9]\d{{0,2}}(?P<gap>[ '{other}])\d{{3}}((?P=gap)\d{{3}})*)([{mark}]\d*)?"
+        rf"|[{mark}]\d+)([eE][-+]?\d+)?",
         re.ASCII,
     )
-    for mark, other in ((".", ","), (",", "."))
+    for mark, other in _OTHER_MARK.items()
 }
-_PLAIN = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ")
+_PLAIN = str.maketrans("−–’\u00a0\u202f\u2009", "--'   ") | FULL_WIDTH
 
 
 def parse_number(text: str, mark: DecimalMark | None = None) -> float:

@@ -50,9 +50,8 @@ def read_position(text: str, conventions: Conventions, body: Body) -> tuple[floa
         typed.latitude or conventions.latitude,
         "east" if typed.lon.letter else conventions.longitude,
     )
-    return float(stated.read_lon(typed.lon.degrees)), float(
-        stated.read_lat(typed.lat.degrees, body)
-    )
+    lon, lat = stated.read_lon(typed.lon.degrees), stated.read_lat(typed.lat.degrees, body)
+    return float(lon), float(lat)
 
 
 def format_position(

@@ -80,7 +80,7 @@ class MeasureDialog(QDialog):
             key.addWidget(QLabel(title), 1)
         conventions = plain_label(SIGN_CONVENTIONS)
         conventions.setAccessibleName("Sign conventions")
-        layout = QVBoxLayout(self)
+        layout = self._layout = QVBoxLayout(self)
         layout.addLayout(self._form)
         layout.addWidget(self.problem)
         layout.addLayout(key)
@@ -88,6 +88,7 @@ class MeasureDialog(QDialog):
             layout.addWidget(widget)
         layout.addStretch()
         self.setMinimumWidth(62 * self.fontMetrics().horizontalAdvance("0"))
+        self.resize(self.minimumSize())
 
     def _sample(self, colour: str, dash: tuple[float, ...]) -> QLabel:
         ratio = self.devicePixelRatioF()
@@ -141,6 +142,7 @@ class MeasureDialog(QDialog):
             table.setVisible(line is not None)
             table.fit_height()
         self._model.set_marks("measure", marks if self.isVisible() else ())
+        self._layout.activate()
         self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
 
     def _measure(self, marks: list[Mark]) -> Measurement | None:

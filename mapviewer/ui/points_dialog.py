@@ -194,8 +194,7 @@ class PointsDialog(QDialog):
             self.table.scrollToBottom()
 
     def _remove(self) -> None:
-        spans = self.table.selectionModel().selection()
-        gone = {row for span in spans for row in range(span.top(), span.bottom() + 1)}
+        gone = {index.row() for index in self.table.selectionModel().selectedRows()}
         kept = (point for row, point in enumerate(self._model.spec.points) if row not in gone)
         self._model.change("Remove points", points=tuple(kept))
 

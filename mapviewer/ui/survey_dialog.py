@@ -65,7 +65,8 @@ class SurveyDialog(QDialog):
         self.observations.setToolTip(
             "On the plane = observed + reduction. Residual = adjusted − observed."
         )
-        self.tabs = QTabWidget(accessibleName="Results")
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Results")
         self.summary, self.problem = plain_label(_HINT), ErrorLabel()
         self.example_button = _button("Open the &example", "A small network in New Brunswick")
         self.save_button = _button("Sa&ve table…", "Saves the table in view as CSV, unrounded")

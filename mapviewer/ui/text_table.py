@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QTableView
 
 from mapviewer.formats.tables import as_text
 
@@ -72,12 +72,10 @@ class TextTable(QTableView):
         self.setAlternatingRowColors(True)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        header = self.horizontalHeader()
-        header.setHighlightSections(False)
-        header.setStretchLastSection(True)
-        header.setResizeContentsPrecision(50)
-        header.setMaximumSectionSize(30 * self.fontMetrics().averageCharWidth())
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(50)
+        self.rows.modelReset.connect(self._share_width)
+        self.rows.dataChanged.connect(self._share_width)
 
     def show_rows(self, rows: Sequence[Sequence[str]]) -> None:
         """The first row holds the headings."""
@@ -88,6 +86,10 @@ class TextTable(QTableView):
         rows = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height()
         self.setFixedHeight(rows + 2 * self.frameWidth())
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):
             super().keyPressEvent(event)
@@ -96,3 +98,14 @@ class TextTable(QTableView):
         for index in sorted(self.selectedIndexes(), key=lambda each: (each.row(), each.column())):
             lines.setdefault(index.row(), []).append(as_text(index.data()))
         QGuiApplication.clipboard().setText("\n".join("\t".join(line) for line in lines.values()))
+
+    def _share_width(self) -> None:
+        """Each column gets what its text needs, within reason, and an equal part of the rest."""
+        header, widest = self.horizontalHeader(), 30 * self.fontMetrics().horizontalAdvance("0")
+        needs = [
+            min(max(self.sizeHintForColumn(column), header.sectionSizeHint(column)), widest)
+            for column in range(self.rows.columnCount())
+        ]
+        spare = max(self.viewport().width() - sum(needs), 0)
+        for column, need in enumerate(needs):
+            header.resizeSection(column, need + spare // len(needs))

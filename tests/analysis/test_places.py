@@ -53,6 +53,14 @@ def test_a_typed_unit_is_converted_to_the_maps():
     assert find("1968500, 15748000 US ft", feet) == pytest.approx(find("600000 4800000"))
 
 
+@pytest.mark.parametrize("unit", ["+units=km", "+units=us-mi", "+units=ch", "+to_meter=2.5"])
+def test_small_coordinates_read_back_with_the_maps_own_unit(unit):
+    definition = f"+proj=merc +R=6371000 {unit}"
+    label, expected = mapviewer.projection(definition).unit, pyproj.Proj(definition)(12, -30, True)
+    for text in (f"12 {label}, -30 {label}", f"x 12, y -30 {label}"):
+        assert find(text, definition) == pytest.approx(expected)
+
+
 def test_digits_that_could_be_angles_or_lengths_are_refused():
     with pytest.raises(InputError, match="angles or lengths"):
         find("452000N 1233000E")

@@ -59,6 +59,7 @@ def test_tables_as_people_save_them(convert, content):
     [
         ("-73.5,40.5\n", ["--columns", "lon,lat"]),
         ("a;40,5;-73,5\n", ["--columns", "name,lat,lon"]),
+        ("-73.5,40.5,New York\n", ["--columns", "lon,lat"]),
         ("-73,5 40,5\n", ["--columns", "lon,lat"]),
         ("lat,lon\n40.5,-73.5\n", ["--columns", "lon,lat"]),
         ("V,U\n40.5,-73.5\n", ["--columns", "U,V"]),
@@ -78,6 +79,7 @@ def test_options_that_say_how_to_read(convert, content, options):
     ("content", "options", "cause"),
     [
         ("-73.5,40.5\n", [], "--columns lon,lat"),
+        ("-73,5,40,5\n", ["--columns", "lon,lat"], "decimal commas"),
         ("lat,latitude,lon\n1,2,3\n", [], "could both be lat"),
         ("lon,lat\n-73,5,40,5\n", [], "line 2: 4 cells under 2 headings"),
         ("Easting (ft),Northing (ft)\n1,2\n", ["--inverse"], "is in ft"),
@@ -128,6 +130,11 @@ def test_formulas_stay_text_and_negative_numbers_stay_numbers(convert):
         "-40.5",
     ]
     assert "'=a" in row and float(row["y"]) < 0
+
+
+def test_a_line_break_within_a_cell_cannot_start_a_formula(convert):
+    _, (row,), _ = convert('note,lon,lat\n"a\r=1+1",-73.5,40.5\n')
+    assert row["note"] == "a\n=1+1"
 
 
 def test_the_output_reads_back_to_the_last_digits(convert):

@@ -42,10 +42,11 @@ def test_a_known_line_as_a_traverse(survey, marks):
 
 
 def test_the_saved_reductions(survey):
-    survey(STATIONS, POLAR, "--residuals", "r.csv")
-    azimuth, distance = csv.DictReader(Path("r.csv").read_text().splitlines())
+    survey(STATIONS, POLAR + "direction,A,,=B,10,1\n", "--residuals", "r.csv")
+    azimuth, distance, direction = csv.DictReader(Path("r.csv").read_text().splitlines())
     expected = -LINE["convergence"] * 3600 - LINE["arc_to_chord"]
     assert float(azimuth["reduction"]) == pytest.approx(expected, abs=0.005)
+    assert float(direction["reduction"]) == pytest.approx(-LINE["arc_to_chord"], abs=0.005)
     assert float(distance["reduced"]) == pytest.approx(LINE["chord"], abs=1e-3)
 
 

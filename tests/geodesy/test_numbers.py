@@ -12,6 +12,10 @@ def test_reads_every_national_form(text):
     assert parse_number(text) == -1234.5
 
 
+def test_one_number_groups_its_digits_in_one_way():
+    assert parse_number("627 103,125") == parse_number("６２７１０３．１２５") == 627103.125
+
+
 def test_three_digits_after_a_mark_are_read_only_if_it_is_the_decimal_mark():
     assert parse_number("1.234") == parse_number("1,234", ",") == 1.234
     for text, mark in (("1,234", None), ("1,234", "."), ("1.234", ",")):

@@ -16,7 +16,7 @@ def test_the_example_is_adjusted_and_drawn(dialog, model):
     assert len(dialog.stations.rows.rows) == 6 and len(dialog.observations.rows.rows) == 16
     assert "redundancy 6" in dialog.summary.text() and "fails" not in dialog.summary.text()
     sights, fixed, free = model.marks
-    assert (len(sights.lines), len(fixed.lon), len(free.lines)) == (11, 2, 4)
+    assert (len(sights.lines), len(fixed.lon), len(free.lines)) == (10, 2, 4)
     dialog.close()
     assert not model.marks
 
