@@ -35,7 +35,7 @@ class Document(QObject):
         """Loads a definition, a saved map, a .prj or a label, and returns any warnings."""
         from mapviewer.formats.opening import open_map
 
-        spec, warnings = open_map(text)
+        spec, warnings = open_map(text, with_image=True)
         self.load(spec, Path(text).absolute() if text.lower().endswith(SUFFIX) else None)
         return list(warnings)
 

@@ -19,8 +19,8 @@ from mapviewer.projections.systems import datum_name, to_wgs84
 DEGREE_PLACES = 8
 """About a millimetre on the Earth, as are the next two."""
 SECOND_PLACES = 4
-LENGTH_DIGITS = 9
-"""Decimal places of the body's radius."""
+LENGTH_STEP = 3e-10
+"""In radii of the body."""
 SCALE_PLACES = 9
 NOTHING = "–"
 
@@ -129,7 +129,7 @@ def _datum(projection: Projection) -> str:
 def _on_map(spec: MapSpec, lon: float, lat: float) -> Readings:
     projection = spec.projection
     x, y = projection.forward(lon, lat)
-    places = _places(projection.body.a / projection.to_meter / 10**LENGTH_DIGITS)
+    places = _places(projection.body.a / projection.to_meter * LENGTH_STEP)
     found = {
         name: f"{format_fixed(value, places)} {projection.unit}" if math.isfinite(value) else ""
         for name, value in (("x", x), ("y", y))

@@ -1,7 +1,9 @@
 """Keeps an image of the model's map: a draft while the hand moves, then the finished picture."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QImage
@@ -57,14 +59,22 @@ def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -
 
 
 def _load_links(spec: MapSpec) -> tuple[Linked, str]:
+    """One file that cannot be read does not keep the others off the map."""
     if not (spec.overlays or spec.image):
         return Linked(), ""
-    from mapviewer.formats.linked import load_links
+    from mapviewer.formats.images import read_image
+    from mapviewer.formats.linked import load_overlay
 
-    try:
-        return load_links(spec), ""
-    except InputError as error:
-        return Linked(), str(error)
+    problems = []
+
+    def attempt(load: Callable[[Any], Any], link: object) -> Any:
+        try:
+            return load(link) if link else None
+        except InputError as error:
+            problems.append(str(error))
+
+    overlays = tuple(filter(None, (attempt(load_overlay, link) for link in spec.overlays)))
+    return Linked(overlays, attempt(read_image, spec.image)), "\n".join(problems)
 
 
 class Renderer(QObject):
@@ -72,6 +82,8 @@ class Renderer(QObject):
 
     changed = Signal()
     """The canvas should paint again."""
+    finishing = Signal(bool)
+    """Whether the finished picture is being worked on."""
 
     def __init__(self, model: MapModel, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -84,6 +96,7 @@ class Renderer(QObject):
         for job in (self._drafting, self._finishing):
             job.finished.connect(self._receive)
             job.failed.connect(self._fail)
+        self._finishing.busy_changed.connect(self.finishing)
         self._rest = QTimer(self, singleShot=True)
         self._rest.timeout.connect(self._finish)
         model.spec_changed.connect(self._reorder)

@@ -86,7 +86,10 @@ class View:
             if new.definition == old.definition:
                 return self
             return self.checked(new)._on_same_place(old, new) or self.at_home(new)
-        if new.projection.home != old.projection.home:
+        before, after = old.projection, new.projection
+        # Editing a named system's parameter loses its area of use, but not the user's interest.
+        edited = before.system and not after.system and before.entry is after.entry
+        if after.home != before.home and not edited:
             return self.at_home(new)
         try:
             return self.showing(new, self.box)

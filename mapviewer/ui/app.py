@@ -4,29 +4,30 @@ import gc
 import signal
 import sys
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QApplication
-
-from mapviewer.model.jobs import Job
-from mapviewer.painting.system import require_fonts
-from mapviewer.ui.faults import FaultReporter
-from mapviewer.ui.main_window import MainWindow
-
 
 def run(map_text: str | None = None) -> int:
     """Opens on a definition or a file, or else where the user left off. Returns the exit status."""
-    # Cycles are collected on this thread alone: on a worker, that could destroy a Qt object.
+    # A timer collects cycles instead, on this thread: on a worker that could destroy a Qt object.
+    # The imports wait until now because they too are quicker without the collector.
     gc.disable()
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+    from PySide6.QtCore import QLocale
+    from PySide6.QtWidgets import QApplication
+
+    from mapviewer.model.jobs import Job
+    from mapviewer.painting.system import require_fonts
+    from mapviewer.ui.faults import FaultReporter
+    from mapviewer.ui.main_window import MainWindow
+
     app = QApplication(sys.argv[:1])
     app.setApplicationName("mapviewer")
     app.setDesktopFileName("mapviewer")
     if sys.platform != "darwin":
         app.setStyle("Fusion")  # The one style there that follows both light and dark.
     QLocale.setDefault(QLocale.c())
+    require_fonts()
     # Ctrl+C in the terminal ends the program like a kill: the unsaved map is offered back.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    require_fonts()
 
     window = MainWindow()
     app.setWindowIcon(window.windowIcon())

@@ -9,9 +9,9 @@ APPEARANCES = {"system": "As the &desktop", "light": "&Light", "dark": "Dar&k"}
 
 # Light, then dark.
 _COLOURS = {
-    Role.Window: ("#f3f4f6", "#24282e"),
-    Role.Base: ("#ffffff", "#1b1e23"),
-    Role.AlternateBase: ("#f3f4f6", "#24282e"),
+    Role.Window: ("#f3f4f6", "#30353c"),
+    Role.Base: ("#ffffff", "#1a1d21"),
+    Role.AlternateBase: ("#f3f4f6", "#30353c"),
     Role.WindowText: ("#1c2128", "#e4e7eb"),
     Role.Text: ("#1c2128", "#e4e7eb"),
     Role.ButtonText: ("#1c2128", "#e4e7eb"),
@@ -21,7 +21,7 @@ _COLOURS = {
     Role.HighlightedText: ("#ffffff", "#ffffff"),
     Role.Link: ("#1f5fa0", "#7db7f0"),
 }
-_BUTTON = ("#eceef1", "#2a2f36")
+_BUTTON = ("#eceef1", "#2f343b")
 _DISABLED_TEXT = ("#9aa0a8", "#737b86")
 
 

@@ -3,7 +3,7 @@
 import math
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import (
     QKeyEvent,
     QMouseEvent,
@@ -21,13 +21,16 @@ from mapviewer.ui.canvas_items import MapItem
 from mapviewer.ui.messages import plain_label, sentence
 
 ZOOM_PER_NOTCH = 1.3
-ARROWS = {
+ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
 BANNER_STYLE = "background: #fff3cd; color: #4d3b00; border: 1px solid #d9b84a; padding: 6px;"
+WAITING_STYLE = "background: #39444f; color: #ffffff; border-radius: 3px; padding: 3px 8px;"
+PATIENCE_MS = 700
+"""How long the finished picture may take before the canvas says that it is coming."""
 
 
 class MapCanvas(pg.GraphicsView):
@@ -42,10 +45,7 @@ class MapCanvas(pg.GraphicsView):
         self._turn: Turn | None = None
         self._item = MapItem(model, self.renderer)
         self.addItem(self._item)
-        self.banner = plain_label()
-        self.banner.setStyleSheet(BANNER_STYLE)
-        QVBoxLayout(self).addWidget(self.banner, 0, Qt.AlignmentFlag.AlignTop)
-        self.banner.hide()
+        self._add_notices()
         self.setAccessibleName("Map")
         self.setAccessibleDescription("Enter pins the centre; the arrow keys move the pin.")
         self.setAcceptDrops(False)
@@ -58,6 +58,27 @@ class MapCanvas(pg.GraphicsView):
         self.turning = turning
         shape = Qt.CursorShape.OpenHandCursor if turning else Qt.CursorShape.CrossCursor
         self.viewport().setCursor(shape)
+
+    def _add_notices(self) -> None:
+        self.banner, self.waiting = plain_label(), plain_label("Drawing…")
+        self.banner.setStyleSheet(BANNER_STYLE)
+        self.waiting.setStyleSheet(WAITING_STYLE)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.banner)
+        layout.addStretch()
+        layout.addWidget(self.waiting, 0, Qt.AlignmentFlag.AlignLeft)
+        self.banner.hide()
+        self.waiting.hide()
+        self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
+        self._patience.timeout.connect(self.waiting.show)
+        self.renderer.finishing.connect(self._wait)
+
+    def _wait(self, finishing: bool) -> None:
+        if finishing:
+            self._patience.start()
+        else:
+            self._patience.stop()
+            self.waiting.hide()
 
     def _refresh(self) -> None:
         self._item.update()

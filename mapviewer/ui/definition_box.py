@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from mapviewer import projection
 from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
-from mapviewer.ui.messages import ErrorLabel
+from mapviewer.ui.messages import ErrorLabel, described
 
 LINES = 3
 
@@ -27,6 +27,7 @@ class DefinitionEdit(QPlainTextEdit):
         super().__init__(tabChangesFocus=True)
         self._box = box
         self.setAccessibleName("Definition")
+        self.setAcceptDrops(False)  # A dropped file is the window's.
         self.setToolTip("A PROJ string, a code such as EPSG:2263, or WKT. Enter applies it.")
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         margins = 2 * (self.frameWidth() + round(self.document().documentMargin()))
@@ -62,8 +63,8 @@ class DefinitionBox(QWidget):
         self._model = model
         self._shown = ""
         self.edit, self.error = DefinitionEdit(self), ErrorLabel()
-        copy = QToolButton(text="Copy", autoRaise=True)
-        copy.setAccessibleName("Copy the definition")
+        copy = described(QToolButton(autoRaise=True), "Copy the definition")
+        copy.setText("Copy")
         copy.clicked.connect(self.copy_all)
         heading = QHBoxLayout()
         heading.addWidget(QLabel("Definition"), 1)

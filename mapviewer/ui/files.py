@@ -138,6 +138,8 @@ class Files:
         box = message_box(self._parent, question, QMessageBox.Icon.Question)
         box.setStandardButtons(default | others)
         box.setDefaultButton(default)
+        if discard := box.button(Button.Discard):
+            discard.setText("&Discard")
         answer = box.exec()
         box.deleteLater()
         return answer

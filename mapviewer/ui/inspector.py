@@ -20,7 +20,7 @@ from mapviewer.cartography.points import NamedPoint
 from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
 from mapviewer.model.readout import position_text, readings
-from mapviewer.ui.messages import ErrorLabel, plain_label
+from mapviewer.ui.messages import ErrorLabel, described, plain_label
 from mapviewer.ui.panel import scrolling
 from mapviewer.ui.readout_table import ReadoutTable, WorkingView
 
@@ -46,7 +46,7 @@ class Inspector(QWidget):
         self._pages = QStackedWidget()
         self._pages.addWidget(scrolling(self.table))
         self._pages.addWidget(self.working)
-        self.show_working = QCheckBox("Show working", accessibleName="Show working")
+        self.show_working = described(QCheckBox("Show working"), "Show working")
         self.show_working.setToolTip("The map's constants and the point's intermediate values")
         self.copy = _button("Copy", "Copy the pinned position (Ctrl+C)")
         self.add = _button("Keep", "Add the pinned point to the named points")
@@ -165,6 +165,6 @@ class Inspector(QWidget):
 
 
 def _button(text: str, tip: str) -> QPushButton:
-    button = QPushButton(text, toolTip=tip, accessibleName=text, accessibleDescription=tip)
+    button = described(QPushButton(text), text, tip)
     button.setMinimumWidth(40)
     return button

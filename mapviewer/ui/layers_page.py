@@ -9,6 +9,7 @@ from mapviewer.cartography.spec import EARTH_LAYERS
 from mapviewer.cartography.style import THEMES
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.choice import Choice
+from mapviewer.ui.messages import described
 
 TITLES = {
     "land": ("Land", ""),
@@ -40,7 +41,7 @@ class LayersPage(QWidget):
         self.boxes: dict[str, QCheckBox] = {}
         grid = QGridLayout()
         for index, (layer, (text, tip)) in enumerate(TITLES.items()):
-            box = self.boxes[layer] = QCheckBox(text, toolTip=tip, accessibleName=text)
+            box = self.boxes[layer] = described(QCheckBox(text), text, tip)
             box.clicked.connect(partial(self._switch, layer))
             grid.addWidget(box, *divmod(index, 2))
         self.detail = Choice("Coastline detail", DETAILS)

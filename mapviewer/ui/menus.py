@@ -24,7 +24,7 @@ class Menus(QObject):
         super().__init__(window)
         self._window = window
         self.actions: dict[str, QAction] = {}
-        """By the text that they start with, less its & and …"""
+        """By their first text, without its & and …"""
         self._file(window.menuBar().addMenu("&File"))
         self._edit(window.menuBar().addMenu("&Edit"))
         self._view(window.menuBar().addMenu("&View"))
@@ -102,7 +102,6 @@ class Menus(QObject):
     def _map(self, menu: QMenu) -> None:
         self._tool(menu, "Projection &gallery…", "gallery")
         self._tool(menu, "Named coordinate &system…", "system", "Ctrl+K")
-        self._tool(menu, "&Best projection for a region…", "fit")
         self._tool(menu, "&MAP2 planetary projection…", "map2")
         menu.addSeparator()
         self._tool(menu, "&Extent, graticule and frame…", "sheet")
@@ -115,6 +114,7 @@ class Menus(QObject):
     def _tools(self, menu: QMenu) -> None:
         self._tool(menu, "&Measure…", "measure", "Ctrl+M")
         self._tool(menu, "&Distortion…", "distortion", "Ctrl+D")
+        self._tool(menu, "&Fit a projection to a region…", "fit")
         self._tool(menu, "&Compare two projections…", "compare")
         menu.addSeparator()
         self._tool(menu, "Named &points…", "points")

@@ -1,10 +1,13 @@
 """Telling the user things. Text that may hold the user's own words is never read as markup."""
 
 import html
+from typing import TypeVar
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+
+Widget = TypeVar("Widget", bound=QWidget)
 
 
 def message_box(
@@ -36,6 +39,14 @@ def sentence(text: str) -> str:
 def plain_tooltip(text: str) -> str:
     """A tooltip that wraps, and shows `text` as it stands."""
     return f"<qt>{html.escape(text)}</qt>" if text else ""
+
+
+def described(widget: Widget, name: str, tip: str = "") -> Widget:
+    """The widget, with a name for screen readers and a tooltip."""
+    widget.setAccessibleName(name)
+    widget.setAccessibleDescription(tip)
+    widget.setToolTip(tip)
+    return widget
 
 
 def plain_label(text: str = "", parent: QWidget | None = None) -> QLabel:

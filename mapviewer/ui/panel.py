@@ -9,7 +9,7 @@ from mapviewer.projections.catalogue import Entry
 from mapviewer.ui.body_page import BodyPage
 from mapviewer.ui.definition_box import DefinitionBox
 from mapviewer.ui.layers_page import LayersPage
-from mapviewer.ui.messages import ErrorLabel
+from mapviewer.ui.messages import ErrorLabel, described
 from mapviewer.ui.parameters_page import ParametersPage
 from mapviewer.ui.projection_list import ProjectionList
 
@@ -22,7 +22,7 @@ class Panel(QWidget):
         self._model = model
         self._browsing_from, self._browsed_to = model.projection, ""
         self.projections, self.error = ProjectionList(), ErrorLabel()
-        self.tabs = QTabWidget(accessibleName="Pages of the panel")
+        self.tabs = described(QTabWidget(), "Pages of the panel")
         self.parameters, self.body = ParametersPage(model), BodyPage(model)
         self.layers = LayersPage(model)
         for title, page in (
@@ -69,7 +69,8 @@ class Panel(QWidget):
 
 
 def scrolling(page: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(page)

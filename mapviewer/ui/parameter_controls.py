@@ -8,7 +8,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QSlider, QWidget
 
 from mapviewer.cartography.spec import MapSpec
-from mapviewer.geodesy.angles import format_angle, parse_angle, read_angle
+from mapviewer.geodesy.angles import AngleStyle, format_angle, parse_angle, read_angle
 from mapviewer.model.map_model import MapModel
 from mapviewer.projections.parameters import Parameter
 from mapviewer.ui.choice import Choice
@@ -18,6 +18,15 @@ from mapviewer.ui.messages import ErrorLabel, plain_label, plain_tooltip
 FIELD_DIGITS = 13
 LOG_STEPS = 100
 """Slider positions for each power of ten, where a range spans several."""
+# Style, decimal places, and how many of its last digit make a degree; the shortest first.
+EXACT_FORMS: tuple[tuple[AngleStyle, int, int], ...] = (
+    ("decimal", 0, 1),
+    ("decimal", 1, 10),
+    ("decimal", 2, 100),
+    ("dm", 0, 60),
+    ("decimal", 3, 1000),
+    ("dms", 0, 3600),
+)
 
 
 class Control(QWidget):
@@ -62,7 +71,8 @@ class Slider(QSlider):
     """From press to release, of the button or of a key, is one gesture."""
 
     def __init__(self, model: MapModel) -> None:
-        super().__init__(Qt.Orientation.Horizontal, focusPolicy=Qt.FocusPolicy.StrongFocus)
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._model = model
         self.sliderPressed.connect(model.begin_gesture)
         self.sliderReleased.connect(model.end_gesture)
@@ -152,7 +162,8 @@ class NumberControl(Control):
         self.field.set_error(text)
 
     def _scale(self) -> Scale:
-        return Scale(*self.parameter.slider or (0, 1), whole=self.parameter.kind == "integer")
+        low, high = self.parameter.slider or (0, 1)
+        return Scale(low, high, whole=self.parameter.kind == "integer")
 
     def _shown(self, value: float) -> float:
         return value
@@ -240,14 +251,7 @@ def _read_longitude(text: str, model: MapModel) -> float:
 
 def _lettered(degrees: float, letters: str) -> str:
     """In the shortest form that is exact: 40.5°N, 41°02′N or 41°02′15″N; else seven decimals."""
-    for style, places, parts in (
-        ("decimal", 0, 1),
-        ("decimal", 1, 10),
-        ("decimal", 2, 100),
-        ("dm", 0, 60),
-        ("decimal", 3, 1000),
-        ("dms", 0, 3600),
-    ):
+    for style, places, parts in EXACT_FORMS:
         if abs(degrees * parts - round(degrees * parts)) < 1e-9 * parts:
             return format_angle(degrees, style, places, letters)
     return re.sub("0+°", "°", format_angle(degrees, "decimal", 7, letters)).replace(".°", "°")

@@ -14,12 +14,12 @@ from mapviewer.model.map_model import MapModel
 from mapviewer.projections.parameters import Parameter
 from mapviewer.projections.projection import Projection
 from mapviewer.ui.choice import Choice
-from mapviewer.ui.messages import ErrorLabel, QuietLabel, heading, plain_label
+from mapviewer.ui.messages import ErrorLabel, QuietLabel, described, heading, plain_label
 from mapviewer.ui.parameter_controls import Control, control_for
 
 SPHERICAL = (
-    "Its formulas are for a sphere. Measured against an ellipsoid, as here, what it keeps is kept "
-    "only nearly."
+    "These formulas are for a sphere. On an ellipsoid, as here, their properties hold only "
+    "approximately; the Body page offers a sphere."
 )
 
 
@@ -33,8 +33,9 @@ class ParametersPage(QWidget):
         self.source = QuietLabel()
         self.form, self.error = Choice("Form", {}), ErrorLabel()
         self.form.setToolTip("The aspect or variant of this projection")
-        self.more = QToolButton(text="More parameters", checkable=True, autoRaise=True)
-        self.more.setAccessibleName("More parameters")
+        self.more = described(QToolButton(autoRaise=True), "More parameters", "False origin, units")
+        self.more.setText("More parameters")
+        self.more.setCheckable(True)
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._main, self._advanced = QVBoxLayout(), QVBoxLayout()
         layout = QVBoxLayout(self)
@@ -70,7 +71,7 @@ class ParametersPage(QWidget):
         if projection.prime_meridian:
             east = f"{projection.prime_meridian:.9g}°"
             notes.append(f"These longitudes count from a prime meridian {east} east of Greenwich.")
-        self.source.setText("\n".join(notes))
+        self.source.setText("\n\n".join(notes))
         self.form.set_titles({form.label: form.label for form in projection.forms})
         self.form.show_value(projection.form.label)
         self.form.setVisible(self.form.count() > 1)
@@ -81,7 +82,7 @@ class ParametersPage(QWidget):
             return
         focused = self.window().focusWidget()
         self.controls = {
-            each.name: older.pop(each, None) or self._make(each) for each in parameters
+            each.name: older.pop(each) if each in older else self._make(each) for each in parameters
         }
         for control in self.controls.values():
             (self._advanced if control.parameter.advanced else self._main).addWidget(control)
@@ -119,13 +120,12 @@ class ParametersPage(QWidget):
             control.parameter.label, lambda: projection.with_values(**{name: value})
         )
         if problem:
-            for other in self.controls.values():
-                problem = re.sub(
-                    rf"\b{other.parameter.name}\b(?= (must|and|cannot|needs|is))",
-                    other.parameter.label.lower(),
-                    problem,
-                )
-            control.set_error(problem)
+            control.set_error(self._with_labels(problem))
+
+    def _with_labels(self, problem: str) -> str:
+        """A message about `k_0` speaks of the scale factor, as its control does."""
+        labels = {name: control.parameter.label.lower() for name, control in self.controls.items()}
+        return re.sub(r"^\w+|\w+_\w+", lambda word: labels.get(word[0], word[0]), problem)
 
     def _choose_form(self, label: str) -> None:
         self.error.set_error(self._change(label, lambda: self._model.projection.with_form(label)))

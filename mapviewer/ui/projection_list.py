@@ -16,9 +16,10 @@ from PySide6.QtWidgets import (
 )
 
 from mapviewer.projections.catalogue import Entry, entries
-from mapviewer.ui.messages import plain_label, plain_tooltip
+from mapviewer.ui.messages import QuietLabel, plain_tooltip
 
 STEP_KEYS = (Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_PageDown, Qt.Key.Key_PageUp)
+NOTHING = "Nothing matches. For State Plane and other EPSG systems, see the Map menu (Ctrl+K)."
 KINDS = {"shape": "conformal", "area": "equal-area", "distance": "equidistant"}
 
 
@@ -46,17 +47,19 @@ class ProjectionList(QWidget):
         self.search = QLineEdit(placeholderText="Search projections", clearButtonEnabled=True)
         self.search.setAccessibleName("Search projections")
         self.search.setToolTip("A name, a family, or what the map should keep: shape, area…")
-        self.list = QListWidget(uniformItemSizes=True)
+        self.list = QListWidget()
+        self.list.setUniformItemSizes(True)
         self.list.setItemDelegate(RowDelegate(self))
         self.list.setAccessibleName("Projections")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.nothing = plain_label("Nothing matches. For EPSG systems, see the Map menu.")
+        self.nothing = QuietLabel(NOTHING)
+        QVBoxLayout(self.list).addWidget(self.nothing, 0, Qt.AlignmentFlag.AlignTop)
         self._rows: list[Entry | None] = []
         self._showing = False
         self._fill()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.search, self.nothing, self.list):
+        for widget in (self.search, self.list):
             layout.addWidget(widget)
         self.nothing.hide()
         self.setFocusProxy(self.search)
@@ -78,8 +81,8 @@ class ProjectionList(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Up and down in the search field step through the matches."""
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
-        if pressed and event.key() in STEP_KEYS:
+        pressed = event.type() == QEvent.Type.KeyPress
+        if pressed and isinstance(event, QKeyEvent) and event.key() in STEP_KEYS:
             self.list.keyPressEvent(event)
             return True
         return False

@@ -56,8 +56,9 @@ class ReadoutTable(QWidget):
 
 class WorkingView(QTextBrowser):
     def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent, tabChangesFocus=True)
+        super().__init__(parent)
         self._html = ""
+        self.setTabChangesFocus(True)
         self.setAccessibleName("Working")
 
     def show_rows(self, constants: list[Row], point: list[Row] | None, source: str) -> None:

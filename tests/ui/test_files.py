@@ -122,15 +122,20 @@ def test_dropped_files_go_where_they_belong(window, tmp_path):
 
 
 def test_a_missing_linked_file_is_named_and_its_link_is_kept(start, qtbot, tmp_path):
-    route = tmp_path / "route.geojson"
-    route.write_text(LINE)
-    save_map(replace(MapSpec(), overlays=(link_overlay(route),)), tmp_path / "map.mapview")
+    route, other = tmp_path / "route.geojson", tmp_path / "other.geojson"
+    for path in (route, other):
+        path.write_text(LINE)
+    save_map(
+        replace(MapSpec(), overlays=(link_overlay(route), link_overlay(other))),
+        tmp_path / "map.mapview",
+    )
     route.unlink()
     window = start(str(tmp_path / "map.mapview"))
     finish(window, qtbot)
     assert window.canvas.banner.isVisible()
     assert "route.geojson" in window.canvas.banner.text()
-    assert window.model.spec.overlays
+    assert len(window.model.spec.overlays) == 2
+    assert len(window.canvas.renderer.frame.linked.overlays) == 1
 
 
 def test_it_reopens_where_the_user_left_off(start):

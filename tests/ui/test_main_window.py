@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtCore import Qt
@@ -59,6 +60,14 @@ def test_a_preset_is_one_step_of_undo(window):
     assert window.model.spec == presets()[0].spec
     command(window, "Undo")
     assert window.model.spec == before
+
+
+def test_a_change_in_the_panel_reaches_the_exported_file(window, tmp_path):
+    window.panel.layers.boxes["borders"].click()
+    command(window, "Export")
+    window.tools.dialogs["export"].export_to(tmp_path / "map.svg")
+    groups = ElementTree.parse(tmp_path / "map.svg").iterfind(".//{*}g")
+    assert {"land", "borders", "graticule"} <= {group.get("id") for group in groups}
 
 
 def test_the_map_is_copied_as_a_picture(window):
@@ -146,7 +155,7 @@ class Window(main_window.MainWindow):
     def showEvent(self, event):
         QTimer.singleShot(0, lambda: close_while_busy(self))
 
-app.MainWindow = Window
+main_window.MainWindow = Window
 sys.exit(app.run())
 """
 
