@@ -102,9 +102,11 @@ class MapCanvas(pg.GraphicsView):
             self._measure()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        self._measure()
-        self.renderer.catch_up()
-        super().paintEvent(event)
+        try:
+            self._measure()
+            self.renderer.catch_up()
+        finally:  # After an unexpected error the last good picture stays.
+            super().paintEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._last is None:

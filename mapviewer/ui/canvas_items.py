@@ -16,7 +16,7 @@ PIN_COLOUR = "#d81b3c"
 
 
 class MapItem(pg.GraphicsObject):
-    """The renderer's latest image, with the tools' marks and the pin over it."""
+    """The renderer's latest image, with the pin and the tools' marks over it."""
 
     def __init__(self, model: MapModel, renderer: Renderer) -> None:
         super().__init__()
@@ -33,11 +33,11 @@ class MapItem(pg.GraphicsObject):
     def paint(self, painter: QPainter, *_: object) -> None:
         model = self._model
         self._paint_image(painter)
+        if point := model.pin_on_page():
+            _paint_pin(painter, QPointF(*point))
         if model.marks:
             layer = marks_layer(model.plotter, model.marks, model.spec.style)
             paint_scene(painter, Scene(model.viewport, None, [layer], draft=model.moving))
-        if point := model.pin_on_page():
-            _paint_pin(painter, QPointF(*point))
 
     def _paint_image(self, painter: QPainter) -> None:
         painter.fillRect(self._page, QColor(self._model.spec.style.halo))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
@@ -43,6 +44,7 @@ class Files:
             "Images": TOOL_SUFFIXES["image"],
             "Tables of points": TOOL_SUFFIXES["points"],
         }
+        kinds = {"All that can be opened": tuple(chain(*kinds.values()))} | kinds
         filters = [f"{kind} (*{' *'.join(suffixes)})" for kind, suffixes in kinds.items()]
         name, _ = QFileDialog.getOpenFileName(
             self._parent, "Open", str(self._folder()), ";;".join([*filters, "All files (*)"])

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -58,6 +58,8 @@ class Menus(QObject):
         window = self._window
         self._add(menu, "&Undo", window.model.undo, Key.Undo)
         self._add(menu, "&Redo", window.model.redo, Key.Redo, "Ctrl+Shift+Z", "Ctrl+Y")
+        for name in ("Undo", "Redo"):  # Also from a tool's dialog.
+            self.actions[name].setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
         menu.addSeparator()
         self._add(menu, "&Copy position", window.copy, Key.Copy)
         self._add(menu, "Copy &map", window.copy_map, "Ctrl+Shift+C")

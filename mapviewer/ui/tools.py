@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from mapviewer.model.map_model import MapModel
@@ -19,11 +20,20 @@ class Tools:
             module = "gallery" if name == "gallery" else f"{name}_dialog"
             dialog_class = getattr(import_module(f"mapviewer.ui.{module}"), f"{name.title()}Dialog")
             self.dialogs[name] = dialog_class(self._model, self._parent)
+            self._set_aside(self.dialogs[name])
         dialog = self.dialogs[name]
         dialog.show()
         dialog.raise_()
         dialog.activateWindow()
         return dialog
+
+    def _set_aside(self, dialog: QWidget) -> None:
+        """A narrow tool opens over the inspector, where it leaves the map in sight."""
+        if not dialog.testAttribute(Qt.WidgetAttribute.WA_Resized):
+            dialog.adjustSize()
+        window = self._parent.geometry()
+        if dialog.width() < window.width() / 2 and dialog.height() < window.height() - 40:
+            dialog.move(window.right() - dialog.width() - 4, window.top() + 4)
 
     def close_all(self) -> None:
         for dialog in self.dialogs.values():
