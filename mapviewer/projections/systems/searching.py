@@ -54,7 +54,7 @@ def search(
 ) -> list[Listing]:
     """The systems that have every word, cover the point, and are in one of `COLLECTIONS`.
 
-    A code comes first, then matches in the name before those in the place; at a point, the
+    A code comes first, then the names that match best; at a point, the
     smallest areas lead. A system that its authority has withdrawn is found only by its code.
     """
     words = _words(text)
@@ -66,9 +66,9 @@ def search(
             continue
         by_code = bool(words) and code.endswith(wanted_code)
         if (by_code or not listing.deprecated) and (not point or _covers(listing.area, *point)):
-            by_name = all(pattern in name for pattern in patterns)
+            in_name = sum((f" {word} " in name) + (f" {word}" in name) for word in words)
             size = _size(listing.area) if point and listing.area else 0
-            ranked.append(((not by_code, not by_name, size), listing))
+            ranked.append(((not by_code, -in_name, size), listing))
     return [listing for _, listing in sorted(ranked, key=lambda pair: pair[0])]
 
 

@@ -13,7 +13,6 @@ from mapviewer.projections.conic import Conic
 from mapviewer.projections.definition import changed, split
 from mapviewer.projections.parameters import DefinitionError
 from mapviewer.projections.projection import Projection
-from mapviewer.projections.pyproj_access import offline_pyproj
 
 # Steps that only change units, axes, the prime meridian or the kind of latitude.
 _BOOKKEEPING = {"pipeline", "unitconvert", "axisswap", "longlat", "geoc", "noop"}
@@ -35,6 +34,8 @@ def words_of(crs: Any, code: str, text: str) -> dict[str, str]:
     changes |= {name: None for name in ("x_0", "y_0") if words.get(name) == "0"}
     if words["proj"] == "eqc" and "R" not in words and _is_spherical_plate(method, code, text):
         changes["f"] = 0
+    if words["proj"] == "tmerc" and words.get("k_0") == "-1" and changes["axis"] is None:
+        changes |= _south_oriented(words)
     if "2SP Belgium" in method:
         changes["lon_0"] = _belgian_meridian(words)
     words = changed(words, changes)
@@ -45,16 +46,12 @@ def words_of(crs: Any, code: str, text: str) -> dict[str, str]:
 
 
 def _projecting_step(crs: Any) -> dict[str, str]:
-    pyproj = offline_pyproj()
-    try:
-        pipeline = pyproj.Transformer.from_crs(crs.geodetic_crs, crs).definition
-    except pyproj.exceptions.ProjError:
-        pipeline = ""
-    steps = [split(step) for step in pipeline.split(" step ")]
+    pipeline = crs.coordinate_operation.to_proj4() or ""
+    steps = [split(step) for step in pipeline.split(" +step ")]
     steps = [step for step in steps if step.get("proj", "noop") not in _BOOKKEEPING]
     if len(steps) != 1 or "inv" in steps[0]:
         method = " ".join(crs.coordinate_operation.method_name.split())[:80]
-        raise DefinitionError(f"PROJ has no formulas for its method, {method}, with these values")
+        raise DefinitionError(f"PROJ has no formulas for its method, {method}")
     return steps[0]
 
 
@@ -85,6 +82,12 @@ def _is_spherical_plate(method: str, code: str, text: str) -> bool:
     if "Cylindrical_Ellipsoidal" in text:
         return False
     return "Spherical" in method or (code.startswith("ESRI") if code else "PROJECTION[" in text)
+
+
+def _south_oriented(words: dict[str, str]) -> dict[str, Any]:
+    """Esri writes the South African grids, which count west and south, with a scale of −1."""
+    origin = {name: -float(words.get(name, 0)) or None for name in ("x_0", "y_0")}
+    return {"k_0": 1, "axis": "wsu", **origin}
 
 
 def _belgian_meridian(words: dict[str, str]) -> float:

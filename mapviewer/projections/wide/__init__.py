@@ -18,5 +18,6 @@ LEFT_OUT = {
     "isea": "the cuts between its twenty faces cannot be drawn here",
     "calcofi": "it gives line and station numbers, not lengths",
     "tissot": "PROJ's formula is not Tissot's equal-area cone; +proj=aea is",
+    "vandg2": "PROJ's formula fails within a few kilometres of the central meridian",
     "pipeline": "give the one step that is the projection",
 }

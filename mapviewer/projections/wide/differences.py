@@ -7,11 +7,14 @@ import numpy as np
 from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy.trigonometry import HALF_PI
 from mapviewer.projections.method import Jacobian
+from mapviewer.projections.numerics import only
 
 # Radians. Rounding and truncation are then both near 1e-11 for a map of ordinary curvature.
 _STEP = 2e-4
 # Most world maps are singular at the poles, so there the step shrinks with the distance.
 _STEPS_TO_POLE = 100
+# Nearer to a pole than this, 30 m on Earth, PROJ's values have too few digits to difference.
+NEAREST_TO_POLE = 5e-6
 
 _CENTRAL = np.array([1, -8, 0, 8, -1]) / 12
 _ONE_SIDED = np.array([-25, 48, -36, 16, -3]) / 12
@@ -20,12 +23,15 @@ _FOURTH_DIFFERENCE = np.array([1.0, -4, 6, -4, 1])
 _ROUGH = 1e-12
 # Noise is about as bad on either side, and the central formula suffers least from it.
 _CLEARLY_SMOOTHER = 30
+# Values this rough, compared with their change in one step, are noise and have no slope.
+_NOISE = 1e-2
 
 Sampler = Callable[[Array, Array | slice], Array]
 
 
 def jacobian(forward: Callable[[Array, Array], Pair], lam: Array, phi: Array) -> Jacobian:
     """∂x/∂λ, ∂x/∂φ, ∂y/∂λ and ∂y/∂φ, right up to a cut, a kink or the edge of the map."""
+    phi = only(HALF_PI - np.abs(phi) > NEAREST_TO_POLE, phi)
     step = np.minimum(_STEP, (HALF_PI - np.abs(phi)) / _STEPS_TO_POLE)
     step = (phi + step) - phi  # exactly what the addition achieves
 
@@ -54,8 +60,8 @@ def _slope(sample: Sampler) -> Array:
         values = values - values[:, :1]
         smoother = _roughness(values) < best
         slope[:, rough[smoother]] = side * (_ONE_SIDED @ values)[:, smoother]
-        best = np.minimum(best, _roughness(values))
-    return slope
+        roughness[rough[smoother]] = best[smoother] = _roughness(values)[smoother]
+    return np.where(roughness <= _NOISE * np.abs(slope).sum(axis=0), slope, np.nan)
 
 
 def _roughness(values: Array) -> Array:

@@ -21,10 +21,13 @@ _DEGREES_PER_CELL = 4
 _INSET = 1e-12
 # Radians from a pole to the nearest nodes. At the pole itself longitude has no effect to follow.
 _POLAR_GAP = 1e-3
+_NEAREST_POLE = HALF_PI - _POLAR_GAP
+# Radians, for derivatives. After a stall it is made longer, to step over noise in the formulas.
+_NUDGE = 1e-6
 # Four steps are usual. Closing in on a pole gains as little as one digit in three steps.
 _MOST_STEPS = 60
 # A point is given up, as off the map, after this many steps that bring it little nearer.
-_MOST_STALLS = 4
+_MOST_STALLS = 5
 
 
 class Inverter:
@@ -40,9 +43,7 @@ class Inverter:
         for mesh in self._meshes:
             wanted = np.flatnonzero((found[2] > EXACT) & mesh.may_hold(x, y))
             if wanted.size:
-                attempt = mesh.solve(target[wanted])
-                nearer = attempt[2] < found[2, wanted]
-                found[:, wanted[nearer]] = attempt[:, nearer]
+                _keep_nearer(found, wanted, mesh.solve(target[wanted]))
         return found[0], found[1], found[2]
 
 
@@ -57,9 +58,8 @@ class _Mesh:
         self._middle = (west + east) / 2, (south + north) / 2
         self._south = -HALF_PI if rectangle.south == -90 else south
         self._north = HALF_PI if rectangle.north == 90 else north
-        nearest_pole = HALF_PI - _POLAR_GAP
         u, v = np.meshgrid(
-            _nodes(west, east), _nodes(max(south, -nearest_pole), min(north, nearest_pole))
+            _nodes(west, east), _nodes(max(south, -_NEAREST_POLE), min(north, _NEAREST_POLE))
         )
         z = self._image(u.ravel(), v.ravel()).reshape(u.shape)
         # Where the two sides meet again, as round an azimuthal map, the search may pass across.
@@ -82,35 +82,54 @@ class _Mesh:
 
     def solve(self, target: Array) -> Array:
         """Rows of u, v and the miss, which is infinite for points far from the map."""
+        found = self._newton(target)
+        u, v, miss = found
+        polar = np.flatnonzero((miss > EXACT) & (miss < _POLAR_GAP) & (np.abs(v) >= _NEAREST_POLE))
+        if polar.size:
+            _keep_nearer(found, polar, self._along_pole(u[polar], v[polar], target[polar]))
+        return found
+
+    def _along_pole(self, u: Array, v: Array, target: Array) -> Array:
+        """Many formulas are mere noise just short of a pole, so the pole is tried by itself."""
+        v = np.clip(np.copysign(HALF_PI, v), self._south, self._north)
+        for _ in range(4):
+            z, du = self._image(u, v), np.copysign(1e-3, self._middle[0] - u)
+            step = np.nan_to_num(((target - z) * du / (self._image(u + du, v) - z)).real)
+            u = np.clip(u + np.clip(step, -2 * np.pi, 2 * np.pi), self._west, self._east)
+        return np.array([u, v, np.abs(target - self._image(u, v))])
+
+    def _newton(self, target: Array) -> Array:
         distance, node = self._tree.query(np.column_stack([target.real, target.imag]))
         found = np.array([self._u[node], self._v[node], np.full(len(node), np.inf)])
         at = np.flatnonzero(distance <= self._reach[node])
         u, v, z, target = found[0, at], found[1, at], self._z[node[at]], target[at]
+        found[2, at] = distance[at]
         miss, stalls, stride = distance[at], np.zeros(len(at)), np.ones(len(at))
         for _ in range(_MOST_STEPS):
-            found[:, at] = u, v, miss
-            going = (miss > EXACT / 10) & (stalls < _MOST_STALLS)
+            going = (found[2, at] > EXACT / 10) & (stalls < _MOST_STALLS)
             if not going.any():
                 break
             at, u, v, z, target, miss, stalls, stride = (
                 values[going] for values in (at, u, v, z, target, miss, stalls, stride)
             )
-            new_u, new_v = self._step(u, v, z, stride * (target - z))
+            new_u, new_v = self._step(u, v, z, stride * (target - z), _NUDGE * 8**stalls)
             new_z = self._image(new_u, new_v)
             new_miss = np.abs(target - new_z)
-            nearer = new_miss < miss
-            stalls = np.where(new_miss < 0.9 * miss, 0, stalls + 1)
-            stride = np.where(nearer, np.minimum(2 * stride, 1), stride / 3)
+            # Where the map is squeezed flat a good step can miss by more, so one is forgiven.
+            taken = (new_miss < miss) | ((stalls == 0) & np.isfinite(new_miss))
+            stalls = np.where(new_miss < 0.9 * found[2, at], 0, stalls + 1)
+            stride = np.where(taken, np.minimum(2 * stride, 1), stride / 3)
+            _keep_nearer(found, at, np.array([new_u, new_v, new_miss]))
             u, v, z, miss = (
-                np.where(nearer, new, old)
+                np.where(taken, new, old)
                 for new, old in ((new_u, u), (new_v, v), (new_z, z), (new_miss, miss))
             )
         return found
 
-    def _step(self, u: Array, v: Array, z: Array, change: Array) -> Pair:
+    def _step(self, u: Array, v: Array, z: Array, change: Array, nudge: Array) -> Pair:
         """Newton's step for a `change` of the image, within a factor of ten of polar distance."""
-        du = np.copysign(1e-6, self._middle[0] - u)
-        dv = np.copysign(np.clip((HALF_PI - np.abs(v)) / 8, 1e-15, 1e-6), self._middle[1] - v)
+        du = np.copysign(nudge, self._middle[0] - u)
+        dv = np.copysign(np.clip((HALF_PI - np.abs(v)) / 8, 1e-15, nudge), self._middle[1] - v)
         z_u, z_v = (self._image(u + du, v) - z) / du, (self._image(u, v + dv) - z) / dv
         area = _cross(z_u, z_v)
         step_u = np.nan_to_num(_cross(change, z_v) / area)
@@ -129,6 +148,11 @@ class _Mesh:
     def _image(self, u: Array, v: Array) -> Array:
         x, y = self._project(u, v)
         return x + 1j * y
+
+
+def _keep_nearer(found: Array, at: Array, attempt: Array) -> None:
+    nearer = attempt[2] < found[2, at]
+    found[:, at[nearer]] = attempt[:, nearer]
 
 
 def _nodes(first: float, last: float) -> Array:

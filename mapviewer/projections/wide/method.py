@@ -98,12 +98,9 @@ class ProjMethod(Method):
         if self.converts_beyond or self.domain == _GLOBE:
             return True
         frame = self.domain.frame
-        u, v = frame.from_globe(lam, phi) if frame else (lam, phi)
-        inside = [
-            (u >= west - SLACK) & (u <= east + SLACK) & (v >= south - SLACK) & (v <= north + SLACK)
-            for west, south, east, north in np.radians(self.domain.rectangles)
-        ]
-        return np.any(inside, axis=0)
+        return self.domain.contains(
+            *np.degrees(frame.from_globe(lam, phi) if frame else (lam, phi))
+        )
 
 
 @lru_cache(maxsize=64)

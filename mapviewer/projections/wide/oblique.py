@@ -28,10 +28,11 @@ from mapviewer.projections.parameters import (
     latitude,
     longitude,
 )
+from mapviewer.projections.wide.differences import NEAREST_TO_POLE
 from mapviewer.projections.working import note
 
 # Radians. At the tilted map's own pole there is no east, so its distortion is taken this near.
-_BESIDE_POLE = 1e-6
+_BESIDE_POLE = 2 * NEAREST_TO_POLE
 
 _BY_POLE = (
     angle(

@@ -5,7 +5,7 @@ from functools import partial
 from mapviewer.projections.entry import AREA
 from mapviewer.projections.parameters import LAT_TS, Parameter, angle, latitude
 from mapviewer.projections.wide.declaring import NOTHING, entry, form
-from mapviewer.projections.wide.world_methods import GeneralSinusoidal, WebSquare
+from mapviewer.projections.wide.world_methods import Denoyer, GeneralSinusoidal, WebSquare
 
 _map = partial(entry, "Pseudocylindrical")
 
@@ -47,7 +47,8 @@ ENTRIES = (
          "Keeps areas, with parabolic meridians a little fuller than the sinusoidal's. Also "
          "called Putniņš P4.", form("crast")),
     _map("Denoyer Semi-Elliptical", NOTHING,
-         "A wall-map compromise with evenly spaced parallels and short poles.", form("denoy")),
+         "A wall-map compromise with evenly spaced parallels and short poles. Drawn to 88°.",
+         form("denoy", method=Denoyer)),
     _map("Eckert I", NOTHING,
          "Straight meridians that break at the equator, and evenly spaced parallels.",
          form("eck1")),

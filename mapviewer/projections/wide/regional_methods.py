@@ -114,6 +114,12 @@ class Local(Centred):
         return super().centring(lon, min(max(lat, -80), 80))
 
 
+class Laborde(Local):
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        """PROJ refuses an origin on the equator."""
+        return super().centring(lon, lat or 0.01)
+
+
 class Urban(Local):
     reach = (3.0, 3.0)
 

@@ -81,13 +81,14 @@ ENTRIES = (
           "A Canadian compromise like Van der Grinten's, which spares shapes and swells the "
           "polar lands.", form("larr")),
     _lens("Laskowski Tri-Optimal", NOTHING,
-          "Polynomials fitted to balance the errors of distance, angle and area.", form("lask")),
+          "Polynomials fitted to balance the errors of distance, angle and area. Each pole "
+          "becomes a small loop.", form("lask")),
     _lens("Rectangular Polyconic", NOTHING,
           "The War Office polyconic, whose meridians cross every parallel at right angles.",
           form("rpoly", LAT_TS, replace(LAT_0, advanced=True), gap=1e-8)),
     _lens("Van der Grinten IV", NOTHING,
           "The world as two overlapping discs, with an evenly divided equator and central "
-          "meridian.", form("vandg4", gap=1e-7)),
+          "meridian.", form("vandg4", method=methods.Patched, gap=1e-7)),
 
     _lobed("Interrupted Goode Homolosine", AREA,
            "Keeps areas, and is cut through the oceans so that the continents keep their shapes. "
@@ -130,7 +131,7 @@ ENTRIES = (
             "Spilhaus's map of the one world ocean.", _conformal_square("adams_ws2")),
     _figure("Nicolosi Globular", NOTHING,
             "A hemisphere drawn with compass and ruler alone: the twin circles of old atlases.",
-            form("nicol", method=methods.Hemisphere, gap=1e-7)),
+            form("nicol", method=methods.Nicolosi, gap=1e-7)),
     _figure("Apian Globular I", NOTHING,
             "A Renaissance hemisphere with circular meridians and evenly spaced straight "
             "parallels.", form("apian", method=methods.Hemisphere, gap=1e-7)),
@@ -140,9 +141,6 @@ ENTRIES = (
     _figure("Ortelius Oval", NOTHING,
             "Apian's hemisphere, with semicircles added on either side to take in the world.",
             form("ortel", gap=1e-7)),
-    _figure("Van der Grinten II", NOTHING,
-            "The world in a circle, with meridians and parallels that cross at right angles.",
-            form("vandg2", gap=1e-7)),
     _figure("Van der Grinten III", NOTHING,
             "The world in a circle, with straight parallels.", form("vandg3", gap=1e-7)),
 )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy import latitudes
 from mapviewer.geodesy.trigonometry import HALF_PI
 from mapviewer.projections.domain import Domain, Rectangle, Rotation
@@ -19,6 +20,27 @@ def _lobes(edges: tuple[float, ...], south: float, north: float) -> tuple[Rectan
 
 class Hemisphere(ProjMethod):
     domain = Domain((Rectangle(west=-90, east=90),))
+
+
+class Patched(ProjMethod):
+    """PROJ's formulas give NaN within metres of lines that they treat exactly, such as the rim."""
+
+    def bare_forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = super().bare_forward(lam, phi)
+        if (lost := np.isnan(x + y)).any():
+            on_line = np.radians(np.degrees([lam[lost], phi[lost]]).round(4))
+            x[lost], y[lost] = super().bare_forward(*on_line)
+        return x, y
+
+
+class Nicolosi(Patched, Hemisphere):
+    pass
+
+
+class Denoyer(ProjMethod):
+    """Nearer the poles than this, its inner meridians cross."""
+
+    domain = Domain((Rectangle(south=-88, north=88),))
 
 
 class WebSquare(ProjMethod):
@@ -61,8 +83,8 @@ class Healpix(ProjMethod):
     def declare(self) -> None:
         edge = math.degrees(latitudes.from_authalic(math.asin(2 / 3), self.body))
         quarters = (-180, -90, 0, 90, 180)
-        rows = pairwise((-90, -edge, edge, 90))
-        self.domain = Domain(tuple(lobe for row in rows for lobe in _lobes(quarters, *row)))
+        caps = _lobes(quarters, -90, -edge) + _lobes(quarters, edge, 90)
+        self.domain = Domain((Rectangle(south=-edge, north=edge), *caps))
 
 
 class Quincunx(ProjMethod):

@@ -1,0 +1,59 @@
+import pytest
+
+from mapviewer.projections.systems import search
+
+
+def codes(*arguments, **named):
+    return [listing.code for listing in search(*arguments, **named)]
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("2263", "EPSG:2263"),
+        ("epsg:2263", "EPSG:2263"),
+        ("wgs84 utm 18n", "EPSG:32618"),
+        ("british national grid", "EPSG:27700"),
+        ("world robinson", "ESRI:54030"),
+        ("Mars 2015", "IAU_2015:49910"),
+        ("Réunion 1947", "EPSG:3727"),
+    ],
+)
+def test_the_best_match_is_first(text, code):
+    assert codes(text)[0] == code
+
+
+def test_a_withdrawn_system_is_found_only_by_its_code():
+    assert codes("3785") == ["EPSG:3785"]
+    assert "EPSG:3785" not in codes("popular visualisation")
+
+
+def test_text_that_matches_nothing():
+    assert codes("zzzz") == codes("地図") == []
+
+
+def test_at_a_point_the_most_local_systems_lead():
+    found = codes(point=(-73.5, 40.8))
+    assert found.index("EPSG:2263") < found.index("EPSG:32618") < found.index("EPSG:3857")
+    assert "EPSG:32617" not in found
+
+
+def test_an_area_across_180_degrees():
+    assert "EPSG:3460" in codes("fiji", point=(-179, -17))
+    assert "EPSG:3460" not in codes("fiji", point=(0, -17))
+
+
+@pytest.mark.parametrize(
+    ("collection", "member", "other"),
+    [
+        ("State Plane 1927", "EPSG:26729", "EPSG:26718"),
+        ("State Plane 1983", "EPSG:2263", "EPSG:3310"),
+        ("UTM", "EPSG:32618", "EPSG:2263"),
+        ("UPS", "EPSG:5041", "EPSG:3031"),
+        ("Canada 3°", "EPSG:32188", "EPSG:26918"),
+    ],
+)
+def test_collections(collection, member, other):
+    found = codes(collection=collection)
+    assert member in found
+    assert other not in found
