@@ -53,7 +53,7 @@ class SystemDialog(QDialog):
         for widget in (self.error, self.details, buttons):
             column.addWidget(widget)
         self.use.setDefault(True)
-        self.resize(820, 580)
+        self.resize(900, 580)
 
         buttons.rejected.connect(self.reject)
         self.use.clicked.connect(self._apply)

@@ -42,7 +42,7 @@ class SystemFinder(QWidget):
         self.list.setAccessibleName("Coordinate systems")
         self.list.setModel(self.listings)
         self.list.setColumnWidth(0, self.fontMetrics().horizontalAdvance("IAU_2015:4991000"))
-        self.list.setColumnWidth(1, 48 * self.fontMetrics().averageCharWidth())
+        self.list.setColumnWidth(1, 56 * self.fontMetrics().averageCharWidth())
         self.count = plain_label("Reading the database…")
         self._job = Job(self)
 

@@ -70,9 +70,9 @@ def horizontal_part(crs: Any) -> Any:
 
 
 def area_box(area: Any) -> Box | None:
-    """One of pyproj's areas of use, if it has a usable one."""
+    """One of pyproj's areas of use, if it has a usable one. The planets' is a placeholder."""
     try:
-        return Box(*area.bounds) if area else None
+        return Box(*area.bounds) if area and area.name != "Not specified." else None
     except InputError:
         return None
 

@@ -95,7 +95,7 @@ def _listings() -> list[Listing]:
         Listing(
             f"{info.auth_name}:{info.code}",
             info.name,
-            info.area_of_use.name if info.area_of_use else "",
+            info.area_of_use.name if area_box(info.area_of_use) else "",
             area_box(info.area_of_use),
             info.deprecated,
         )

@@ -110,7 +110,7 @@ ENTRIES = (
                     example="+lon_1=-74 +lat_1=40.7 +lon_2=2.3 +lat_2=48.9")),
     _azimuthal("Chamberlin Trimetric", NOTHING,
                "Distances are nearly true from three points round a region. For continents.",
-               form("chamb", *_POINTS, method=methods.ControlPoints, ignores=("lon_0",), gap=1e-7,
+               form("chamb", *_POINTS, method=methods.ThreePoints, ignores=("lon_0",), gap=1e-7,
                     example="+lon_1=0 +lat_1=22 +lon_2=45 +lat_2=22 +lon_3=22.5 +lat_3=-22")),
     _azimuthal("Oblated Equal-Area", AREA,
                "Keeps areas, with ovals for lines of equal distortion. For oblong regions such "

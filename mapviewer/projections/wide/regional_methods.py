@@ -1,6 +1,7 @@
 """Domains of PROJ's conics, azimuthals and national grids: where each is one-to-one."""
 
 import math
+from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,10 +17,16 @@ from mapviewer.projections.numerics import wrap
 from mapviewer.projections.parameters import DefinitionError, Values
 from mapviewer.projections.wide.method import ProjMethod
 
+_AXES = ("lon", "lat")
+
+
+def _about(lon: float, lat: float) -> Rotation:
+    return Rotation(math.radians(lon), math.radians(lat))
+
 
 def _cap(lon: float, lat: float, reach: float) -> Domain:
     """All within `reach` degrees of a point."""
-    return Domain((Rectangle(south=90 - reach),), Rotation(math.radians(lon), math.radians(lat)))
+    return Domain((Rectangle(south=90 - reach),), _about(lon, lat))
 
 
 class Cone(ProjMethod):
@@ -151,48 +158,70 @@ class Geostationary(ProjMethod):
         self.domain = Domain((Rectangle(south=horizon),), _ReducedFrame(Rotation(0, 0), self.body))
 
 
-class ControlPoints(ProjMethod):
+class _ControlPoints(ProjMethod):
     """A map fixed by `lon_1`, `lat_1` and so on, drawn about the middle of those points."""
 
-    count = 3
+    count: int
 
     def declare(self) -> None:
         numbers = range(1, self.count + 1)
-        self._lon, self._lat = (
-            np.array([self.values[f"{axis}_{n}"] for n in numbers]) for axis in ("lon", "lat")
-        )
-        lam, phi = np.radians([self._lon, self._lat])
+        lam, phi = np.radians([[self.values[f"{axis}_{n}"] for n in numbers] for axis in _AXES])
         east, north = np.sum(np.cos(phi) * np.exp(1j * lam)), np.sum(np.sin(phi))
         self.centre_lam = math.degrees(np.angle(east))
         self.centre_phi = math.degrees(math.atan2(north, abs(east)))
-        self._about_centre = Rotation(*np.radians([self.centre_lam, self.centre_phi]), np.pi)
-        farthest = 90 - math.degrees(self._about_centre.from_globe(lam, phi)[1].min())
+        self._figure = _about(self.centre_lam, self.centre_phi).from_globe(lam, phi)
+        farthest = 90 - math.degrees(self._figure[1].min())
         if farthest > 80:
-            raise DefinitionError("lon_1 and the other points must lie closer together", "lon_1")
+            raise DefinitionError("lon_1 and lat_1 are too far from the other points", "lon_1")
         self.domain = _cap(self.centre_lam, self.centre_phi, self._reach(farthest))
 
+    @abstractmethod
     def _reach(self, farthest: float) -> float:
-        return min(max(2 * farthest, 30), 90, 160 - farthest)
+        """The degrees drawn round the middle, given those to the farthest of the points."""
 
     def centring(self, lon: float, lat: float) -> dict[str, Any]:
         """The points move as one rigid figure."""
-        figure = self._about_centre.from_globe(*np.radians([self._lon, self._lat]))
-        moved = np.degrees(Rotation(*np.radians([lon, lat]), np.pi).to_globe(*figure)).round(6)
+        lons, lats = np.degrees(_about(lon, lat).to_globe(*self._figure))
         return {
-            f"{axis}_{index + 1}": float(value)
-            for axis, row in zip(("lon", "lat"), moved, strict=True)
-            for index, value in enumerate(row)
+            f"{axis}_{number}": round(float(value), 6)
+            for axis, row in zip(_AXES, (np.unwrap(lons, period=360), lats), strict=True)
+            for number, value in enumerate(row, 1)
         }
 
 
-class TwoPoints(ControlPoints):
-    """The map tears between the antipodes of the points, so it is drawn to just short of them."""
-
+class TwoPoints(_ControlPoints):
     count = 2
     converts_beyond = True
 
+    def declare(self) -> None:
+        """PROJ averages the longitudes, and if they straddle 180° maps two other points."""
+        first, second = self.values["lon_1"], self.values["lon_2"]
+        if abs(second - first) > 180:
+            nearer = first + math.remainder(second - first, 360)
+            raise DefinitionError(
+                f"lon_2 must be within 180° of lon_1: write {nearer:.10g}", "lon_2"
+            )
+        super().declare()
+
     def _reach(self, farthest: float) -> float:
+        """The map tears between the antipodes of the points, so it stops just short of them."""
         return 175 - farthest
+
+
+class ThreePoints(_ControlPoints):
+    count = 3
+
+    def declare(self) -> None:
+        """Given the points anticlockwise, PROJ draws a map that keeps none of their distances."""
+        super().declare()
+        u, v = self._figure
+        if np.linalg.det([np.cos(v) * np.cos(u), np.cos(v) * np.sin(u), np.sin(v)]) > -1e-12:
+            raise DefinitionError(
+                "lon_3 and lat_3 must complete a clockwise triangle; or swap two points", "lon_3"
+            )
+
+    def _reach(self, farthest: float) -> float:
+        return min(max(2 * farthest, 30), 90, 170 - farthest)
 
 
 class NewZealand(ProjMethod):

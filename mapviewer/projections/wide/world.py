@@ -85,7 +85,7 @@ ENTRIES = (
           "becomes a small loop.", form("lask")),
     _lens("Rectangular Polyconic", NOTHING,
           "The War Office polyconic, whose meridians cross every parallel at right angles.",
-          form("rpoly", LAT_TS, replace(LAT_0, advanced=True), gap=1e-8)),
+          form("rpoly", replace(LAT_TS, slider=(0, 60)), replace(LAT_0, advanced=True), gap=1e-8)),
     _lens("Van der Grinten IV", NOTHING,
           "The world as two overlapping discs, with an evenly divided equator and central "
           "meridian.", form("vandg4", method=methods.Patched, gap=1e-7)),
@@ -110,7 +110,7 @@ ENTRIES = (
     _lobed("rHEALPix", AREA,
            "HEALPix with each polar cap gathered into a square, as on an unfolded cube. Every "
            "area is 3π/8 times its true size.",
-           form("rhealpix", *_POLAR_SQUARES, method=methods.Healpix, ellipsoidal=True)),
+           form("rhealpix", *_POLAR_SQUARES, method=methods.RearrangedHealpix, ellipsoidal=True)),
 
     _figure("Peirce Quincuncial", SHAPE,
             "Keeps local shapes, but for four points of the equator, in a square that tiles the "

@@ -84,7 +84,17 @@ class Healpix(ProjMethod):
         edge = math.degrees(latitudes.from_authalic(math.asin(2 / 3), self.body))
         quarters = (-180, -90, 0, 90, 180)
         caps = _lobes(quarters, -90, -edge) + _lobes(quarters, edge, 90)
-        self.domain = Domain((Rectangle(south=-edge, north=edge), *caps))
+        self.domain = Domain(_lobes(self._band_edges(), -edge, edge) + caps)
+
+    def _band_edges(self) -> tuple[float, ...]:
+        return -180, 180
+
+
+class RearrangedHealpix(Healpix):
+    def _band_edges(self) -> tuple[float, ...]:
+        """The band is divided where a polar square joins it, so that no edge is drawn there."""
+        wests = [90 * self.values[f"{side}_square"] - 180 for side in ("north", "south")]
+        return tuple(sorted({-180, 180, *wests, *(west + 90 for west in wests)}))
 
 
 class Quincunx(ProjMethod):

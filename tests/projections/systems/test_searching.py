@@ -36,6 +36,7 @@ def test_at_a_point_the_most_local_systems_lead():
     found = codes(point=(-73.5, 40.8))
     assert found.index("EPSG:2263") < found.index("EPSG:32618") < found.index("EPSG:3857")
     assert "EPSG:32617" not in found
+    assert "IAU_2015:49910" not in found
 
 
 def test_an_area_across_180_degrees():

@@ -154,7 +154,7 @@ def test_it_can_be_centred_anywhere(entry):
         projection = example.centred_on(lon, lat)
         assert np.isfinite(projection.forward(*inside(projection, 20))).all(), projection
     if entry.id not in ("bertin1953", "geos", "krovak", "nzmg", "tcc"):
-        assert example.centred_on(-120, -35).centre == pytest.approx((-120, -35), abs=1e-5)
+        assert example.centred_on(-170, -35).centre == pytest.approx((-170, -35), abs=1e-5)
 
 
 def test_points_in_an_interruption_are_off_the_map():
@@ -197,6 +197,8 @@ def test_what_is_left_out_is_refused_with_its_reason(name):
         ("+proj=euler +lat_1=30 +lat_2=-30", "lat_1"),
         ("+proj=gn_sinu +m=0 +n=2", "n"),
         ("+proj=geos", "h"),
+        ("+proj=chamb +lon_2=20 +lat_2=-30 +lon_3=40", "lon_3"),
+        ("+proj=tpeqd +lon_1=140 +lat_1=36 +lon_2=-122 +lat_2=38", "lon_2"),
         ("+proj=labrd", "lat_0"),
         ("+proj=robin +lat_ts=10", "lat_ts"),
     ],
