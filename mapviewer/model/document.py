@@ -5,9 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from mapviewer.cartography.spec import MapSpec
+from mapviewer.formats.mapfile import SUFFIX, save_map
 from mapviewer.model.map_model import MapModel
-
-SUFFIX = ".mapview"
 
 
 class Document(QObject):
@@ -40,8 +39,6 @@ class Document(QObject):
         return list(warnings)
 
     def save(self, path: Path) -> None:
-        from mapviewer.formats.mapfile import save_map
-
         save_map(self.model.spec, path)
         self._rename(path.absolute(), self.model.spec)
 

@@ -10,7 +10,8 @@ from uuid import uuid4
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from mapviewer.errors import InputError
-from mapviewer.model.document import SUFFIX, Document
+from mapviewer.formats.mapfile import SUFFIX, save_map
+from mapviewer.model.document import Document
 
 DELAY_MS = 500
 
@@ -36,8 +37,6 @@ class Recovery(QObject):
 
     def keep(self) -> bool:
         """Brings the copy up to date, and tells whether that worked."""
-        from mapviewer.formats.mapfile import save_map
-
         if not self._document.modified:
             self.discard()
             return True

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from mapviewer.errors import InputError
-from mapviewer.model.document import SUFFIX, Document
+from mapviewer.formats.mapfile import SUFFIX, load_map, save_map
+from mapviewer.model.document import Document
 from mapviewer.model.map_model import MapModel
 from mapviewer.model.settings import Settings
 from mapviewer.model.view import View
@@ -17,8 +18,6 @@ LAST_MAP = f"last{SUFFIX}"
 
 def store_session(document: Document, settings: Settings) -> None:
     """A settings folder that cannot be written must not keep the window from closing."""
-    from mapviewer.formats.mapfile import save_map
-
     model, viewport = document.model, document.model.viewport
     session = {
         "file": str(document.path or ""),
@@ -37,8 +36,6 @@ def restore_session(document: Document, settings: Settings) -> None:
     session: dict[str, Any] = settings.get("session", {})
     if not session:
         return
-    from mapviewer.formats.mapfile import load_map
-
     file = Path(str(session.get("file") or ""))
     if file.is_file():
         document.load(load_map(file), file)

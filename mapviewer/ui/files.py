@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
-from mapviewer.model.document import SUFFIX, Document
+from mapviewer.formats.mapfile import SUFFIX, load_map
+from mapviewer.model.document import Document
 from mapviewer.model.recovery import Recovery
 from mapviewer.model.settings import Settings
 from mapviewer.ui.messages import message_box, show_error
@@ -121,8 +122,6 @@ class Files:
                     orphan.unlink()
 
     def _recover(self, orphan: Path) -> bool:
-        from mapviewer.formats.mapfile import load_map
-
         return self._attempt(lambda: self._document.load(load_map(orphan), unsaved=True))
 
     def _save_to(self, path: Path) -> bool:
