@@ -179,7 +179,8 @@ def _switched(source: Projection, entry: Entry) -> Projection:
 
 
 def _thumbnail_list(shown: list[Entry]) -> QListWidget:
-    thumbnails = QListWidget(accessibleName="Projections")
+    thumbnails = QListWidget()
+    thumbnails.setAccessibleName("Projections")
     thumbnails.setViewMode(QListWidget.ViewMode.IconMode)
     thumbnails.setMovement(QListWidget.Movement.Static)
     thumbnails.setResizeMode(QListWidget.ResizeMode.Adjust)

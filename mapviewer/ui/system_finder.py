@@ -32,7 +32,8 @@ class SystemFinder(QWidget):
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._model = model
-        self.search = QLineEdit(clearButtonEnabled=True, accessibleName="Search the systems")
+        self.search = QLineEdit(clearButtonEnabled=True)
+        self.search.setAccessibleName("Search the systems")
         self.search.setPlaceholderText("A name, a place or a code: Long Island, UTM 18N, 2263")
         self.covers = QCheckBox("Covers the &pinned point")
         self.covers.setToolTip("Click the map to pin a point. The most local systems come first.")
@@ -73,10 +74,11 @@ class SystemFinder(QWidget):
 
     def _collection_buttons(self) -> QHBoxLayout:
         row = QHBoxLayout()
-        for name in ("All", *COLLECTIONS):
-            button = QPushButton(name, checkable=True, checked=name == "All", autoDefault=False)
-            button.setObjectName(name)
-            self.collections.addButton(button)
+        for index, name in enumerate(("All", *COLLECTIONS)):
+            button = QPushButton(name, autoDefault=False)
+            button.setCheckable(True)
+            button.setChecked(index == 0)
+            self.collections.addButton(button, index)
             row.addWidget(button)
         return row
 
@@ -88,9 +90,9 @@ class SystemFinder(QWidget):
             self._find()
 
     def _find(self) -> None:
-        text, name = self.search.text(), self.collections.checkedButton().objectName()
+        text = self.search.text()
         point = self._model.pinned if self.covers.isChecked() else None
-        collection = name if name in COLLECTIONS else None
+        collection = (None, *COLLECTIONS)[self.collections.checkedId()]
         self._job.start(lambda _: search(text, point, collection))
 
     def _show(self, listings: Sequence[Listing]) -> None:
@@ -105,7 +107,8 @@ class SystemFinder(QWidget):
 
 def _row_table() -> QTableView:
     """Unlike a tree, a table does not visit its ten thousand rows to show the first twenty."""
-    table = QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+    table = QTableView(showGrid=False, wordWrap=False)
+    table.setTabKeyNavigation(False)
     table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
     table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
     table.verticalHeader().hide()

@@ -1,7 +1,6 @@
 import pyproj
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton
 
 from mapviewer.geodesy.box import Box
 from mapviewer.ui.system_dialog import SystemDialog
@@ -32,7 +31,8 @@ def test_a_collection_and_the_pin_find_the_zone(qtbot, model, dialog):
     finder = dialog.finder
     assert not finder.covers.isEnabled()
     model.pin(-73.5, 40.8)
-    qtbot.mouseClick(finder.findChild(QPushButton, "UTM"), Qt.MouseButton.LeftButton)
+    (utm,) = (button for button in finder.collections.buttons() if button.text() == "UTM")
+    qtbot.mouseClick(utm, Qt.MouseButton.LeftButton)
     finder.covers.click()
     finder.search.setText("wgs 84")
     assert finder.code == "EPSG:32618"

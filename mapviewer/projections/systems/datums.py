@@ -11,6 +11,7 @@ from mapviewer.geodesy.ellipsoids import DATUM_ELLIPSOIDS, ELLIPSOIDS
 from mapviewer.projections.projection import Projection
 from mapviewer.projections.pyproj_access import offline_pyproj
 from mapviewer.projections.systems.reading import area_box, horizontal_part
+from mapviewer.projections.systems.translation import DATUM_NAMES, datum_of
 
 # The geographic system of each datum that `+datum` can name.
 _GEOGRAPHIC = {
@@ -43,7 +44,7 @@ def datum_name(projection: Projection) -> str | None:
     if projection.system:
         return projection.system.datum
     datum = _stated_datum(projection)
-    return datum and _crs(_GEOGRAPHIC[datum]).datum.name.removesuffix(" ensemble")
+    return datum and (DATUM_NAMES.get(datum) or datum_of(_crs(_GEOGRAPHIC[datum])))
 
 
 def to_wgs84(projection: Projection, lon: float, lat: float) -> Shifted | None:
@@ -88,16 +89,16 @@ def _shift(source: str, lon: float, lat: float) -> Shifted:
     if route.transformer is None:
         return Shifted(lon, lat, 0.0, "")
     own_lon = math.remainder(lon - route.prime_meridian, 360)
-    found = route.transformer.transform(own_lon / route.unit, lat / route.unit)
-    used = _last_used(route.transformer) if math.isfinite(sum(found)) else None
+    east, north = route.transformer.transform(own_lon / route.unit, lat / route.unit)
+    used = _last_used(route.transformer) if math.isfinite(east + north) else None
     # Outside every transformation's area PROJ carries on with one that is meant for elsewhere.
     area = area_box(used.area_of_use) if used and not route.stated else None
     if used is None or (area and not area.contains(np.array(lon), np.array(lat))):
         return _unknown("no transformation from this datum is valid here")
     if route.stated:
-        return Shifted(*found, None, "the shift stated in the definition")
+        return Shifted(east, north, None, "the shift stated in the definition")
     steps = [step for step in used.description.split(" + ") if not _NO_SHIFT.match(step)]
-    return Shifted(*found, used.accuracy if used.accuracy >= 0 else None, " + ".join(steps))
+    return Shifted(east, north, used.accuracy if used.accuracy >= 0 else None, " + ".join(steps))
 
 
 def _last_used(transformer: Any) -> Any:

@@ -10,7 +10,7 @@ from mapviewer.geodesy.conventions import Conventions
 from mapviewer.projections.parameters import DefinitionError, quoted
 from mapviewer.projections.projection import Projection
 from mapviewer.projections.pyproj_access import offline_pyproj, reason
-from mapviewer.projections.systems.translation import words_of
+from mapviewer.projections.systems.translation import datum_of, words_of
 
 _CODE = re.compile(
     r"(?:\+?init=|urn:ogc:def:crs:)?(?P<authority>[A-Za-z]\w*)\s*:(?:[\d.]*:)?\s*"
@@ -56,7 +56,7 @@ def resolve(text: str) -> Projection:
     system = System(
         listed_code,
         listed.name if listed and not code else name,
-        " ".join(projected.datum.name.removesuffix(" ensemble").split())[:120],
+        datum_of(projected),
         area_box((listed or projected).area_of_use or crs.area_of_use),
         crs.to_wkt(),
         _conventions(projected),

@@ -16,11 +16,11 @@ from mapviewer.projections.projection import Projection
 
 # Steps that only change units, axes, the prime meridian or the kind of latitude.
 _BOOKKEEPING = {"pipeline", "unitconvert", "axisswap", "longlat", "geoc", "noop"}
-# The datums that a definition can name, by their names in the database.
-_DATUMS = {
-    "World Geodetic System 1984": "WGS84",
-    "North American Datum 1983": "NAD83",
-    "North American Datum 1927": "NAD27",
+# The database's names of the datums for which `+datum` means the same here and in PROJ.
+DATUM_NAMES = {
+    "WGS84": "World Geodetic System 1984",
+    "NAD83": "North American Datum 1983",
+    "NAD27": "North American Datum 1927",
 }
 # The Belgian method turns its cone by this many degrees (EPSG method 9803).
 _BELGIAN_TURN = 29.2985 / 3600
@@ -39,10 +39,14 @@ def words_of(crs: Any, code: str, text: str) -> dict[str, str]:
     if "2SP Belgium" in method:
         changes["lon_0"] = _belgian_meridian(words)
     words = changed(words, changes)
-    datum = _DATUMS.get(crs.datum.name.removesuffix(" ensemble"))
+    datum = next((key for key, name in DATUM_NAMES.items() if name == datum_of(crs)), None)
     if datum and _only_body_word(words) == ("ellps", DATUM_ELLIPSOIDS[datum]):
         return changed(words, {"ellps": None, "datum": datum})
     return words
+
+
+def datum_of(crs: Any) -> str:
+    return " ".join(crs.datum.name.removesuffix(" ensemble").split())[:120]
 
 
 def _projecting_step(crs: Any) -> dict[str, str]:

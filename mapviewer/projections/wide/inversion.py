@@ -64,11 +64,12 @@ class _Mesh:
         z = self._image(u.ravel(), v.ravel()).reshape(u.shape)
         # Where the two sides meet again, as round an azimuthal map, the search may pass across.
         joined = rectangle.east - rectangle.west == 360 and np.allclose(z[:, 0], z[:, -1], 0, 1e-7)
-        self._west, self._east = (-np.inf, np.inf) if joined else (west, east)
+        self._west: float = -np.inf if joined else west
+        self._east: float = np.inf if joined else east
 
         usable = np.isfinite(z)
         self._u, self._v, self._z = u[usable], v[usable], z[usable]
-        self._reach = np.nan_to_num(sum(map(np.abs, np.gradient(z)))[usable], nan=np.inf)
+        self._reach = np.nan_to_num(np.abs(np.gradient(z)).sum(axis=0)[usable], nan=np.inf)
         self._margin = self._reach[np.isfinite(self._reach)].max()
         nodes = np.column_stack([self._z.real, self._z.imag])
         self._tree = KDTree(nodes, balanced_tree=False)

@@ -42,7 +42,7 @@ class Cone(ProjMethod):
         self, proj: str, names: tuple[str, ...], gap: float, values: Values, body: Body
     ) -> None:
         super().__init__(proj, names, gap, values, body)
-        self._parallels = [name for name in ("lat_1", "lat_2") if name in names] or ["lat_0"]
+        self._parallels = [name for name in names if name in ("lat_1", "lat_2")] or ["lat_0"]
         self.centre_phi = sum(values[name] for name in self._parallels) / len(self._parallels)
         x, y = self.bare_forward(np.ones(181), np.radians(np.arange(-90.0, 91)))
         _, y_central = self.bare_forward(np.zeros(181), np.radians(np.arange(-90.0, 91)))
