@@ -13,13 +13,14 @@ import numpy as np
 from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.clipping import Bounds, clip, repeat_turns
 from mapviewer.cartography.paths import Paths
-from mapviewer.cartography.resampling import Transform, parts_for, refine, steps
+from mapviewer.cartography.resampling import Transform, parts_for, refine
 from mapviewer.geodesy.box import Box
 from mapviewer.projections.domain import ROUNDING, Rectangle
 from mapviewer.projections.projection import Projection
 
 _INSET = 1e-7  # degrees: keeps a point on an edge on its own side of the cut
 _BEYOND = 200.0  # degrees: where rings are closed, outside every rectangle
+_TRUSTED = 2  # parts: the estimate of a bend errs on the safe side, except right beside a pole
 _OUTWARDS = np.array([-1, -1, 1, 1])  # for the west, south, east and north side
 
 
@@ -129,15 +130,14 @@ class Cutter:
         if not self._turned or not len(paths):
             return paths, paths.moved(paths.x + self._shift, paths.y)
 
-        def parts(start: Array, end: Array) -> Array:
+        def parts(start: Array, end: Array, real: Array) -> Array:
             turn = np.abs(end[2] - start[2])
             error = _bend(np.abs(end[0] - start[0]), start[1], end[1]) + _bend(
                 np.minimum(turn, 360 - turn), start[3], end[3]
             )
-            counts = steps(start, end)
-            return np.where(counts > 1, counts, parts_for(error, tolerance))
+            return parts_for(error * real, tolerance)
 
-        source, framed = refine(paths, self._projection.to_frame, parts)
+        source, framed = refine(paths, self._projection.to_frame, parts, _TRUSTED)
         return source, framed.unwrapped()
 
     @cached_property

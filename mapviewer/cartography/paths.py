@@ -83,7 +83,7 @@ class Paths:
 
     def moved(self, x: Array, y: Array) -> Self:
         """The same paths with other coordinates."""
-        return replace(self, x=x, y=y)
+        return type(self)(x, y, self.starts, self.ids, self.inked)
 
     def unwrapped(self, keep_whole_turns: bool = False) -> Self:
         """With x as a longitude, freed of jumps of more than 180° within each path.
@@ -108,12 +108,19 @@ class Paths:
             inked=np.insert(self.ink, after + 1, self.ink[after]),
         )
 
-    def split(self, parts: int) -> Self:
-        """The same paths with every segment in so many equal parts."""
-        after = np.repeat(np.flatnonzero(self.links), parts - 1)
-        fraction = np.resize(np.arange(1, parts) / parts, len(after))
-        x, y = (c[after] + fraction * (c[after + 1] - c[after]) for c in (self.x, self.y))
-        return self.with_points(after, x, y)
+    def split(self, longest: float) -> Self:
+        """The same paths in even parts, none of which spans more than `longest` in x or in y."""
+        dx, dy = self.x[1:] - self.x[:-1], self.y[1:] - self.y[:-1]
+        reach = np.maximum(np.abs(dx), np.abs(dy)) * self.links
+        if not (reach > longest).any():
+            return self
+        counts = np.ones(len(self.x), np.intp)
+        counts[:-1] = np.fmax(np.ceil(reach / longest), 1)
+        owner = np.arange(len(counts)).repeat(counts)
+        fraction = places(counts) / counts[owner]
+        x = self.x[owner] + fraction * dx.take(owner, mode="clip")
+        y = self.y[owner] + fraction * dy.take(owner, mode="clip")
+        return type(self)(x, y, offsets(counts)[self.starts], self.ids, self.ink[owner])
 
     def take(self, which: Array) -> Self:
         """The paths chosen by a mask or by indices."""
@@ -140,12 +147,19 @@ class Paths:
         return self.runs(self.ink[:-1])
 
 
-def offsets(sizes: ArrayLike) -> Array:
+def offsets(sizes: Array | Sequence[int]) -> Array:
     """Where each run starts when runs of these sizes are laid end to end, then the total."""
-    return np.concatenate([[0], np.cumsum(sizes, dtype=np.intp)])
+    starts = np.zeros(len(sizes) + 1, np.intp)
+    np.add.accumulate(np.asarray(sizes, np.intp), out=starts[1:])
+    return starts
 
 
-def ranges(firsts: Array, sizes: Array) -> Array:
+def ranges(firsts: Array | int, sizes: Array) -> Array:
     """`arange(first, first + size)` for each pair, laid end to end."""
     starts = offsets(sizes)
-    return np.arange(starts[-1]) + np.repeat(firsts - starts[:-1], sizes)
+    return np.arange(starts[-1]) + (firsts - starts[:-1]).repeat(sizes)
+
+
+def places(sizes: Array) -> Array:
+    """Each member's place within its run."""
+    return ranges(0, sizes)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from mapviewer.cartography.cutting import (
 from mapviewer.cartography.extents import Extent, Window
 from mapviewer.cartography.field_of_view import field_of_view
 from mapviewer.cartography.paths import Paths
-from mapviewer.cartography.resampling import Parts, follow_on_page, refine, steps
+from mapviewer.cartography.resampling import follow_on_page, refine
 from mapviewer.cartography.shapes import Shapes
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.errors import InputError
@@ -141,7 +141,8 @@ class Plotter:
         def to_page(u: Array, v: Array) -> Pair:
             return self.viewport.to_page(*sector.project(u, v))
 
-        return refine(paths, to_page, follow_on_page(to_page, self.clip, self._tolerance))
+        parts = follow_on_page(to_page, self.clip, self._tolerance)
+        return refine(paths, to_page, parts, trusted=4 if self.draft else 1)
 
     def _on_page(self, pieces: list[tuple[Paths, Paths]], *, rings: bool) -> Paths:
         return clip(Paths.joined([drawn for _, drawn in pieces]), self.clip, rings=rings)
@@ -155,20 +156,15 @@ def map_bounds(projection: Projection, box: Box | None = None) -> Window:
         pieces = [rectangle(sector.bounds) for sector in cutter.sectors]
     else:
         pieces = cutter.rings(box_ring(box), 1e-4 * (box.north - box.south))
-    rims = [
-        refine(rings, sector.project, _even_parts(rings))[1]
-        for sector, rings in zip(cutter.sectors, pieces, strict=True)
-        if len(rings)
-    ]
+    rims = []
+    for sector, rings in zip(cutter.sectors, pieces, strict=True):
+        if len(rings):
+            dense = rings.split(max(np.ptp(rings.x), np.ptp(rings.y), ROUNDING) / 180)
+            rims.append(dense.moved(*sector.project(dense.x, dense.y)))
     rim = Paths.joined(rims)
     if not len(rim) or min(np.ptp(rim.x), np.ptp(rim.y)) <= 0:
         raise InputError("no part of the extent is on this map")
     return Window(float(rim.x.min()), float(rim.y.min()), float(rim.x.max()), float(rim.y.max()))
-
-
-def _even_parts(rings: Paths) -> Parts:
-    """No segment longer than a 180th of the rings' size."""
-    return partial(steps, longest=max(np.ptp(rings.x), np.ptp(rings.y), ROUNDING) / 180)
 
 
 def _clip_rect(viewport: Viewport, extent: Extent) -> Rect:

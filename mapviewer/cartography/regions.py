@@ -48,7 +48,7 @@ def shown_region(plotter: Plotter) -> Region:
         raise InputError("no part of the map is in view")
     around = Region.of_box(plotter.visible)
     shown = np.isfinite(plotter.points(around.lon, around.lat)[0])
-    rim, page = plotter.surface.split(8), plotter.clip
+    rim, page = plotter.surface.split(4.0), plotter.clip
     lon, lat = plotter.invert(
         rim.x + _RIM_INSET * ((page.left + page.right) / 2 - rim.x),
         rim.y + _RIM_INSET * ((page.top + page.bottom) / 2 - rim.y),

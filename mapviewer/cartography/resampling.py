@@ -1,16 +1,19 @@
 """Adding points to paths, in whole-array passes, until they follow a curved transformation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from mapviewer.arrays import Array, Pair
-from mapviewer.cartography.paths import Paths, ranges
+from mapviewer.cartography.paths import Paths, places
 from mapviewer.cartography.viewport import Rect
 
 Transform = Callable[[Array, Array], Pair]
-Parts = Callable[[Array, Array], Array]
-"""Into how many parts to split each segment. Its two ends come as rows of x, y, and their image."""
+Parts = Callable[[Array, Array, Array], Array]
+"""Into how many parts to split each segment, given its start, its end and whether it is real.
+
+Each end comes as rows of x, y, and the x and y of its image.
+"""
 
 MOST_PARTS = 12
 """A pass trusts its estimate of a segment's bend only this far, and then looks again."""
@@ -21,47 +24,49 @@ _LONGEST_CHORD = 120.0  # page units: a longer chord could hide an S-bend
 _SHORTEST_CHORD = 16.0  # tolerances: a shorter chord cannot bend visibly
 
 
-def refine(paths: Paths, transform: Transform, parts: Parts) -> tuple[Paths, Paths]:
-    """The paths with points added evenly where `parts` asks, and their image under `transform`."""
+def refine(
+    paths: Paths, transform: Transform, parts: Parts, trusted: int = 1
+) -> tuple[Paths, Paths]:
+    """The paths, in degrees, with points added where `parts` asks, and their image.
+
+    A segment that is split into no more than `trusted` parts is not looked at again.
+    """
+    paths = paths.split(_LONGEST_STEP)
     points = np.array([paths.x, paths.y, *transform(paths.x, paths.y)])
-    counts = parts(points[:, :-1], points[:, 1:]) * paths.links
+    counts = parts(points[:, :-1], points[:, 1:], paths.links)
     split = np.flatnonzero(counts > 1)
-    image = paths.moved(points[2], points[3])
-    if not len(split):
-        return paths, image
-    # A fifth row holds each point's place in the order: a new point's is a fraction.
-    start = np.vstack([points[:, split], split])
-    end = np.vstack([points[:, split + 1], split + 1])
-    added = _points_between(start, end, counts[split], transform, parts)
-    u, v, x, y, place = added[:, np.argsort(added[4], kind="stable")]
-    after = place.astype(np.intp)
-    return paths.with_points(after, u, v), image.with_points(after, x, y)
+    if len(split):
+        # A fifth row holds each point's place in the order: a new point's is a fraction.
+        points = np.concatenate([points, [np.arange(len(paths.x))]])
+        ends = points[:, split], points[:, split + 1]
+        added = _points_between(*ends, counts[split], transform, parts, trusted)
+        points = np.concatenate([points, *added], axis=1)
+        points = points.take(points[4].argsort(kind="stable"), axis=1)
+        starts, before = points[4].searchsorted(paths.starts), points[4].astype(np.intp)
+        paths = Paths(points[0], points[1], starts, paths.ids, paths.ink[before])
+    return paths, paths.moved(points[2], points[3])
 
 
 def _points_between(
-    start: Array, end: Array, counts: Array, transform: Transform, parts: Parts
-) -> Array:
-    added = []
+    start: Array, end: Array, counts: Array, transform: Transform, parts: Parts, trusted: int
+) -> Iterator[Array]:
     for _ in range(_PASSES):
         # Every segment becomes counts + 1 points, its own two ends among them.
-        owner = np.repeat(np.arange(len(counts)), counts + 1)
-        fraction = ranges(np.zeros_like(counts), counts + 1) / counts[owner]
-        points = start[:, owner] + fraction * (end - start)[:, owner]
+        sizes = counts + 1
+        whole = counts.repeat(sizes)
+        fraction = places(sizes) / whole
+        points = (1 - fraction) * start.repeat(sizes, 1) + fraction * end.repeat(sizes, 1)
         points[2], points[3] = transform(points[0], points[1])
-        added.append(points[:, (fraction > 0) & (fraction < 1)])
+        yield points[:, (fraction > 0) & (fraction < 1)]
 
-        counts = parts(points[:4, :-1], points[:4, 1:]) * (fraction[:-1] < 1)
+        doubtful = ((fraction < 1) & (whole > trusted))[:-1]
+        if not doubtful.any():
+            return
+        counts = parts(points[:4, :-1], points[:4, 1:], doubtful)
         split = np.flatnonzero(counts > 1)
         start, end, counts = points[:, split], points[:, split + 1], counts[split]
         if not 0 < counts.sum() < _MOST_NEW_POINTS:
-            break
-    return np.concatenate(added, axis=1)
-
-
-def steps(start: Array, end: Array, longest: float = _LONGEST_STEP) -> Array:
-    """The parts needed so that no segment, given in degrees, is too long to be judged."""
-    reach = np.maximum(np.abs(end[0] - start[0]), np.abs(end[1] - start[1]))
-    return np.ceil(reach / longest - 1e-9).astype(np.intp)
+            return
 
 
 def parts_for(error: Array, tolerance: float) -> Array:
@@ -72,10 +77,10 @@ def parts_for(error: Array, tolerance: float) -> Array:
 def follow_on_page(transform: Transform, page: Rect, tolerance: float) -> Parts:
     """Split the segments, near the page, whose projected midpoint is off their chord."""
 
-    def parts(start: Array, end: Array) -> Array:
-        counts = steps(start, end)
+    def parts(start: Array, end: Array, real: Array) -> Array:
+        counts = np.ones(len(real), np.intp)
         chord_squared = (end[2] - start[2]) ** 2 + (end[3] - start[3]) ** 2
-        which = np.flatnonzero((counts <= 1) & (chord_squared > (_SHORTEST_CHORD * tolerance) ** 2))
+        which = np.flatnonzero(real & (chord_squared > (_SHORTEST_CHORD * tolerance) ** 2))
         chord = np.sqrt(chord_squared[which])
         near = page_gap(start[2, which], start[3, which], page) < 2 * chord
         which, chord = which[near], chord[near]

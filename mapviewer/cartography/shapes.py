@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from mapviewer.arrays import Array
-from mapviewer.cartography.paths import Paths, offsets, ranges
+from mapviewer.cartography.paths import Paths, offsets, places, ranges
 from mapviewer.geodesy.box import Box
 
 _CHUNK = 48  # points
@@ -23,7 +23,7 @@ class Shapes:
     def __init__(self, paths: Paths) -> None:
         self.paths = paths
         self._chunks = -(-paths.sizes // _CHUNK)  # for each path
-        place = ranges(np.zeros_like(self._chunks), self._chunks)
+        place = places(self._chunks)
         self._first = np.repeat(paths.starts[:-1], self._chunks) + _CHUNK * place
         self._size = np.diff(self._first, append=len(paths.x))
         self._path_bounds = paths.bounds()

@@ -19,13 +19,13 @@ _SETTLED = 1e-11
 
 def only(condition: Numbers, number: Numbers) -> Numbers:
     """`number` where the condition holds, NaN elsewhere."""
-    return number if np.all(condition) else np.where(condition, number, np.nan)
+    return number if np.asarray(condition).all() else np.where(condition, number, np.nan)
 
 
 def within(number: Numbers, limit: Numbers) -> Numbers:
     """`number` held to ±limit if it overshoots by mere rounding, NaN if by more."""
     size = np.abs(plain(number))
-    if not np.any(size > limit):
+    if not (size > limit).any():
         return number
     return np.where(size <= limit + SLACK, np.clip(number, -limit, limit), np.nan)
 
@@ -39,7 +39,7 @@ def longitude_along(distance: Numbers, radius: Numbers) -> Numbers:
 def wrap(angle: Numbers, half_turn: float = np.pi) -> Numbers:
     """An angle brought within a half turn either way. One on the cut keeps its side."""
     outside = np.abs(plain(angle)) > half_turn
-    if not np.any(outside):
+    if not outside.any():
         return angle
     turns = np.rint(plain(angle) * ((0.5 - 1e-15) / half_turn))
     return within(angle - 2 * half_turn * turns, half_turn)

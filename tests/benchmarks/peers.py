@@ -4,6 +4,8 @@ import statistics
 import time
 import warnings
 
+import shapely
+
 import mapviewer
 from mapviewer.cartography import natural_earth
 from mapviewer.cartography.polygons import as_polygons
@@ -25,7 +27,8 @@ def cartopy_milliseconds(definition, detail):
         ),
         "tmerc": crs.TransverseMercator,
     }[ours.entry.id]
-    land = list(as_polygons(natural_earth.shapes("land", detail).paths))
+    rings = natural_earth.shapes("land", detail).paths
+    land, coast = list(as_polygons(rings)), [shapely.LineString(line) for line in rings.edges()]
     canvas = FigureCanvasAgg(Figure(figsize=(SIZE[0] / 100, SIZE[1] / 100), dpi=100))
 
     def frame(lon):
@@ -34,10 +37,8 @@ def cartopy_milliseconds(definition, detail):
         axes = canvas.figure.add_axes((0.04, 0.04, 0.92, 0.92), projection=make(lon))
         axes.set_global()
         axes.set_facecolor("#d3e6f2")
-        # One artist both fills the land and strokes the coast: cartopy's quickest way.
-        axes.add_geometries(
-            land, crs.PlateCarree(), facecolor="#f4efdd", edgecolor="#5c84a0", lw=0.5
-        )
+        axes.add_geometries(land, crs.PlateCarree(), facecolor="#f4efdd", edgecolor="none")
+        axes.add_geometries(coast, crs.PlateCarree(), facecolor="none", edgecolor="#5c84a0", lw=0.5)
         axes.gridlines(draw_labels=True, xlocs=range(-180, 181, 30), ylocs=range(-60, 61, 30))
         canvas.draw()
         return 1000 * (time.perf_counter() - begun)

@@ -73,7 +73,7 @@ def test_a_meridian_through_the_antipode_does_not_run_along_the_rim():
 def test_a_parallel_stays_on_course_through_the_centre_of_a_tiny_view():
     projection = mapviewer.projection("+proj=laea +lat_0=52 +lon_0=10 +ellps=GRS80")
     plotter = Plotter(projection, Viewport(800, 600, (0, 0), 0.5))
-    line = plotter.lines(Paths.rows([[-180, 180]], [[52.00001, 52.00001]])).split(2)
+    line = plotter.lines(Paths.rows([[-180, 180]], [[52.00001, 52.00001]])).split(5.0)
     assert np.ptp(line.x) == pytest.approx(800)
     assert np.abs(plotter.invert(line.x, line.y)[1] - 52.00001).max() * 111_000 < 0.5 / 4
 
