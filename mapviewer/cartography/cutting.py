@@ -21,7 +21,6 @@ from mapviewer.projections.projection import Projection
 _INSET = 1e-7  # degrees: keeps a point on an edge on its own side of the cut
 _BEYOND = 200.0  # degrees: where rings are closed, outside every rectangle
 _TRUSTED = 2  # parts: the estimate of a bend errs on the safe side, except right beside a pole
-_OUTWARDS = np.array([-1, -1, 1, 1])  # for the west, south, east and north side
 
 
 class Sector:
@@ -30,9 +29,10 @@ class Sector:
     def __init__(self, projection: Projection, bounds: Rectangle) -> None:
         self._projection = projection
         self.bounds = bounds
+        self._inner = grown(bounds, -_INSET)
 
     def project(self, u: Array, v: Array) -> Pair:
-        west, south, east, north = grown(self.bounds, -_INSET)
+        west, south, east, north = self._inner
         return self._projection.project_frame(
             np.minimum(np.maximum(u, west), east), np.minimum(np.maximum(v, south), north)
         )
@@ -40,7 +40,8 @@ class Sector:
     def side_of(self, rings: Paths) -> Array:
         """Rows west, south, east, north: whether the segment from each point runs along it."""
         on = np.abs([rings.x, rings.y] * 2 - np.array(self.bounds)[:, None]) <= ROUNDING
-        return on & np.roll(on, -1, axis=1)
+        on[:, :-1] &= on[:, 1:]
+        return on
 
 
 class Cutter:
@@ -64,8 +65,8 @@ class Cutter:
             framed = framed.runs(~leaps)
         pieces = []
         for sector, closed in zip(self.sectors, self.closed_sides, strict=True):
-            margins = np.where(closed & (_OUTWARDS < 0), -ROUNDING, ROUNDING)
-            bounds = grown(sector.bounds, margins)
+            west, south, east, north = grown(sector.bounds, ROUNDING)
+            bounds = west + 2 * ROUNDING * closed[0], south + 2 * ROUNDING * closed[1], east, north
             pieces.append(without_specks(clip(repeat_turns(framed, bounds), bounds, rings=False)))
         return pieces
 
@@ -167,9 +168,9 @@ def box_bounds(box: Box) -> Bounds:
     return box.west, box.south, box.west + box.span, box.north
 
 
-def grown(bounds: Bounds, margin: float | Array) -> Bounds:
-    west, south, east, north = bounds + _OUTWARDS * margin
-    return west, south, east, north
+def grown(bounds: Bounds, margin: float) -> Bounds:
+    west, south, east, north = bounds
+    return west - margin, south - margin, east + margin, north + margin
 
 
 def without_specks(lines: Paths) -> Paths:

@@ -22,7 +22,7 @@ def isolines_layer(plotter: Plotter, field: PageField, style: Style, placer: Pla
     lines = _contours(field)
     lines = _on_map(lines if plotter.draft else _polished(lines, field, plotter), plotter)
     labels: list[Text] = []
-    clear = lines.links
+    clear = lines.links.copy()
     for index in np.argsort(-lines.sizes, kind="stable")[:_MOST_LABELLED]:
         level = float(field.levels[lines.ids[index]])
         first, end = lines.starts[index : index + 2]

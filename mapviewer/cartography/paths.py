@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -63,11 +64,12 @@ class Paths:
     def sizes(self) -> Array:
         return self.starts[1:] - self.starts[:-1]
 
-    @property
+    @cached_property
     def links(self) -> Array:
         """For each point but the last, whether a segment joins it to the next."""
         links = np.ones(max(len(self.x) - 1, 0), bool)
         links[self.starts[1:-1] - 1] = False
+        links.flags.writeable = False
         return links
 
     @property

@@ -29,7 +29,10 @@ def stroke_for_screen(
         # Qt fades a hairline in proportion to its width, and counts its dashes in pixels.
         hairline = _pen(stroke, min(pixels, 1), dash_unit=1 / density)
         hairline.setCosmetic(True)
-        painter.strokePath(to_path(paths), hairline)
+        if draft and not stroke.dash:
+            _stroke_segments(painter, paths, hairline)
+        else:
+            painter.strokePath(to_path(paths), hairline)
     elif not stroke.dash and (draft or pixels <= _WIDEST_UNJOINED):
         _stroke_segments(painter, paths, _pen(stroke, stroke.width, stroke.width))
     else:

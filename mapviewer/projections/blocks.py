@@ -9,7 +9,7 @@ import numpy as np
 
 from mapviewer.arrays import Array
 
-BLOCK = 32768
+BLOCK = 65536  # smaller blocks leave a second thread waiting for the interpreter
 # NumPy releases the interpreter only inside each operation, so more threads gain little.
 THREADS = min(2, os.cpu_count() or 1)
 

@@ -79,10 +79,11 @@ def start():
 
     def milliseconds(program):
         begun = time.perf_counter()
-        run("start", program)
+        # As installed: with compiled bytecode, which the first run leaves behind.
+        run("start", program, PYTHONDONTWRITEBYTECODE="")
         return 1000 * (time.perf_counter() - begun)
 
-    pairs = [(milliseconds("mapviewer"), milliseconds("bare")) for _ in range(11)]
+    pairs = [(milliseconds("mapviewer"), milliseconds("bare")) for _ in range(12)][1:]
     ours, peer = map(statistics.median, zip(*pairs, strict=True))
     yield "start (ms)", ours, peer, ours / peer
 
