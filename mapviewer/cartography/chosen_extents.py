@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from mapviewer.cartography.extents import Window
-from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.steps import automatic_step, round_length
 from mapviewer.cartography.viewport import Viewport

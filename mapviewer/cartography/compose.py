@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mapviewer.cartography.basemap import basemap_layers
-from mapviewer.cartography.distortion_layers import distortion_layers
-from mapviewer.cartography.imagery import Raster, image_layer
-from mapviewer.cartography.marks import Mark, marks_layer
-from mapviewer.cartography.overlays import Overlay, overlay_layer
-from mapviewer.cartography.plotter import Plotter
-from mapviewer.cartography.points import points_layer
+from mapviewer.cartography.content.basemap import basemap_layers
+from mapviewer.cartography.content.imagery import Raster, image_layer
+from mapviewer.cartography.content.marks import Mark, marks_layer
+from mapviewer.cartography.content.overlays import Overlay, overlay_layer
+from mapviewer.cartography.content.points import points_layer
+from mapviewer.cartography.distortion.layers import distortion_layers
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.scene import Scene
-from mapviewer.cartography.sheet import sheet_layers
+from mapviewer.cartography.sheet.layers import sheet_layers
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.viewport import Viewport
 

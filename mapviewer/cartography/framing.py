@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from mapviewer.cartography.geometry.plotter import Plotter, map_bounds
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.cartography.plotter import Plotter, map_bounds
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box

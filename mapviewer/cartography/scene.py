@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from mapviewer.arrays import Array
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.viewport import Rect, Viewport
 
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from mapviewer import projection
-from mapviewer.cartography.distortion_options import DistortionOptions
+from mapviewer.cartography.content.imagery import ImageLink
+from mapviewer.cartography.content.overlays import OverlayLink
+from mapviewer.cartography.content.points import NamedPoint
+from mapviewer.cartography.distortion.options import DistortionOptions
 from mapviewer.cartography.extents import Extent
-from mapviewer.cartography.imagery import ImageLink
 from mapviewer.cartography.options import GraticuleOptions, SheetOptions
-from mapviewer.cartography.overlays import OverlayLink
 from mapviewer.cartography.page import Page
-from mapviewer.cartography.points import NamedPoint
 from mapviewer.cartography.style import Style
 from mapviewer.errors import InputError
 from mapviewer.geodesy.conventions import Conventions

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from mapviewer.cartography.compose import build_scene
-from mapviewer.cartography.layout import fit_viewport
 from mapviewer.cartography.scene import Scene
+from mapviewer.cartography.sheet.layout import fit_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.style import Style
 from mapviewer.projections.projection import Projection

@@ -18,15 +18,15 @@ from mapviewer.cli.options import (
     pixels_option,
 )
 from mapviewer.errors import InputError
-from mapviewer.formats.coordinate_tables import (
+from mapviewer.formats.tables.coordinates import (
     BLOCK_ROWS,
     Block,
     format_cells,
     picture_frame,
     read_blocks,
 )
-from mapviewer.formats.table_headings import LAT, LINE, LON, SAMPLE, X, Y
-from mapviewer.formats.tables import MissingHeaderError, Table, as_text, write_rows
+from mapviewer.formats.tables.delimited import MissingHeaderError, Table, as_text, write_rows
+from mapviewer.formats.tables.headings import LAT, LINE, LON, SAMPLE, X, Y
 from mapviewer.formats.text import decoded, is_guessed, open_text
 
 _DISTORTION = ["h", "k", "a", "b", "area", "omega", "convergence"]

@@ -16,8 +16,8 @@ from mapviewer.cli.options import (
     pixels_option,
 )
 from mapviewer.errors import InputError
-from mapviewer.formats.coordinate_tables import picture_frame
 from mapviewer.formats.reports import aligned, end_rows, line_rows
+from mapviewer.formats.tables.coordinates import picture_frame
 from mapviewer.geodesy.angles import parse_angle
 from mapviewer.geodesy.numbers import parse_number
 from mapviewer.geodesy.positions import format_position

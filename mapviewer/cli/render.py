@@ -7,7 +7,7 @@ from typing import Any, get_args
 import click
 
 from mapviewer.cartography.chosen_extents import read_box
-from mapviewer.cartography.distortion_options import Quantity
+from mapviewer.cartography.distortion.options import Quantity
 from mapviewer.cartography.extents import Extent, Window
 from mapviewer.cartography.options import SPECIAL_LINES, Form, FrameKind, Notation, parse_step
 from mapviewer.cartography.page import PAPER_DPI, Page, parse_paper, parse_scale, parse_size
@@ -177,7 +177,7 @@ def _with_links(spec: MapSpec, given: Given) -> MapSpec:
     if given["image"]:
         from mapviewer.formats.image_placement import label_of
         from mapviewer.formats.images import link_image
-        from mapviewer.formats.planetary_label import read_label
+        from mapviewer.formats.planetary.label import read_label
 
         spec = replace(spec, image=link_image(given["image"], spec.conventions.latitude))
         if label := label_of(given["image"]):

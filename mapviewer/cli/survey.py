@@ -5,16 +5,16 @@ from pathlib import Path
 
 import click
 
-from mapviewer.analysis.adjustment import adjust
+from mapviewer.analysis.survey.adjustment import adjust
 from mapviewer.cli.options import latitude_option, longitude_option, open_with_options
 from mapviewer.formats.reports import adjusted_observation_rows, adjustment_summary, aligned
-from mapviewer.formats.survey_tables import (
+from mapviewer.formats.tables.delimited import save_rows, write_rows
+from mapviewer.formats.tables.surveys import (
     observation_rows,
     read_observations,
     read_stations,
     station_rows,
 )
-from mapviewer.formats.tables import save_rows, write_rows
 
 _FILE = click.Path(path_type=Path)
 

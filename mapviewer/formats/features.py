@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from mapviewer.arrays import Array
-from mapviewer.cartography.paths import Paths, ranges
+from mapviewer.cartography.geometry.paths import Paths, ranges
 from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Texts
 from mapviewer.cartography.viewport import Viewport
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import mapviewer
-from mapviewer.cartography.imagery import ImageLink, check_world
+from mapviewer.cartography.content.imagery import ImageLink, check_world
 from mapviewer.errors import InputError
 from mapviewer.formats.neighbours import beside
-from mapviewer.formats.planetary_label import is_label, read_label
+from mapviewer.formats.planetary.label import is_label, read_label
 from mapviewer.formats.text import read_text
 from mapviewer.geodesy.conventions import Latitude
 

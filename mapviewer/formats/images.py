@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mapviewer.arrays import Array
-from mapviewer.cartography.imagery import ImageLink, Raster
+from mapviewer.cartography.content.imagery import ImageLink, Raster
 from mapviewer.errors import InputError
 from mapviewer.formats.image_placement import label_of, place_by_label, place_image
-from mapviewer.formats.label_keywords import read_keywords
-from mapviewer.formats.label_pixels import pixel_file, stored_pixels
 from mapviewer.formats.neighbours import IMAGE_ENDINGS
-from mapviewer.formats.planetary_label import is_label
+from mapviewer.formats.planetary.keywords import read_keywords
+from mapviewer.formats.planetary.label import is_label
+from mapviewer.formats.planetary.pixels import pixel_file, stored_pixels
 from mapviewer.formats.text import open_binary
 from mapviewer.geodesy.conventions import Latitude
 

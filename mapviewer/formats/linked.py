@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from mapviewer.cartography.compose import Linked
-from mapviewer.cartography.overlays import Overlay, OverlayLink
+from mapviewer.cartography.content.overlays import Overlay, OverlayLink
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
 from mapviewer.formats.images import read_image

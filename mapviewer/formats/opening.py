@@ -8,7 +8,7 @@ import mapviewer
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
 from mapviewer.formats.mapfile import SUFFIX, load_map
-from mapviewer.formats.planetary_label import is_label, read_label
+from mapviewer.formats.planetary.label import is_label, read_label
 from mapviewer.formats.text import read_text
 
 _LARGEST_DEFINITION_FILE = 1_000_000

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mapviewer.analysis.adjustment import Adjustment
 from mapviewer.analysis.measuring import LineEnd, Measurement
+from mapviewer.analysis.survey.adjustment import Adjustment
 from mapviewer.geodesy.angles import format_angle
 from mapviewer.geodesy.conventions import Conventions
 from mapviewer.geodesy.numbers import format_fixed

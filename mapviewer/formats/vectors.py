@@ -13,9 +13,9 @@ import numpy as np
 
 from mapviewer import projection
 from mapviewer.arrays import Array
-from mapviewer.cartography.overlays import Overlay, OverlayLink
-from mapviewer.cartography.polygons import as_paths, as_rings, parts_of, plane_polygons
-from mapviewer.cartography.shapes import Shapes
+from mapviewer.cartography.content.overlays import Overlay, OverlayLink
+from mapviewer.cartography.geometry.polygons import as_paths, as_rings, parts_of, plane_polygons
+from mapviewer.cartography.geometry.shapes import Shapes
 from mapviewer.errors import InputError
 from mapviewer.formats.text import decoded, open_binary, read_text
 

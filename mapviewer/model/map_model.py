@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from mapviewer.cartography.marks import Mark
-from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.content.marks import Mark
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.geodesy.box import Box

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QByteArray, QDataStream, Qt
 from PySide6.QtGui import QColor, QPainterPath
 
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 
 _ELEMENT = np.dtype([("line_to", "<i4"), ("x", "<f8"), ("y", "<f8")])
 

@@ -10,9 +10,9 @@ import numpy as np
 from mapviewer.cartography.compose import build_scene
 from mapviewer.cartography.exported_view import ExportedView
 from mapviewer.cartography.extents import Window
-from mapviewer.cartography.layout import page_viewport
-from mapviewer.cartography.plotter import map_bounds
+from mapviewer.cartography.geometry.plotter import map_bounds
 from mapviewer.cartography.scene import Scene, Texts
+from mapviewer.cartography.sheet.layout import page_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.errors import InputError

@@ -6,9 +6,9 @@ from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize
 
 from mapviewer.cartography.compose import build_scene
-from mapviewer.cartography.layout import page_viewport
 from mapviewer.cartography.page import MM_PER_INCH, PAPER_DPI, Page
 from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.sheet.layout import page_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.formats.linked import load_links
 from mapviewer.painting.documents import paint_page

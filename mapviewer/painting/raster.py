@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtGui import QImage, QPainter
 
-from mapviewer.cartography.paths import Paths, offsets
+from mapviewer.cartography.geometry.paths import Paths, offsets
 from mapviewer.cartography.scene import Areas, Dots, Item, Layer, Lines, Scene, Texts
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.painting.convert import to_colour

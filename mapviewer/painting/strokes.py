@@ -9,7 +9,7 @@ import shiboken6
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QPaintEngine, QPainter, QPainterPathStroker, QPen
 
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.scene import Stroke
 from mapviewer.painting.convert import to_colour, to_path
 

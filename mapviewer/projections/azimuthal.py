@@ -28,7 +28,7 @@ Vector: TypeAlias = tuple[Array, Array, Array]
 class Azimuthal(Method):
     """It is its own frame, whose north pole is the centre and whose meridian 0 runs south."""
 
-    round_trip_tolerance = None
+    round_trip_tolerance: float | None = None
     # How far from the centre the map is drawn, in degrees.
     reach = 180.0
 

@@ -18,7 +18,7 @@ from mapviewer.model.map_model import MapModel
 from mapviewer.model.renderer import Renderer
 from mapviewer.model.turning import Turn
 from mapviewer.ui.canvas_items import MapItem
-from mapviewer.ui.messages import plain_label, sentence
+from mapviewer.ui.widgets.messages import plain_label, sentence
 
 ZOOM_PER_NOTCH = 1.3
 ARROWS: dict[int, tuple[int, int]] = {

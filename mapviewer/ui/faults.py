@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
-from mapviewer.ui.messages import show_error
+from mapviewer.ui.widgets.messages import show_error
 
 
 class FaultReporter(QObject):

@@ -13,8 +13,8 @@ from mapviewer.formats.mapfile import SUFFIX, load_map
 from mapviewer.model.document import Document
 from mapviewer.model.recovery import Recovery
 from mapviewer.model.settings import Settings
-from mapviewer.ui.messages import message_box, show_error
 from mapviewer.ui.tools import Tools
+from mapviewer.ui.widgets.messages import message_box, show_error
 
 Button = QMessageBox.StandardButton
 

@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mapviewer.cartography.content.points import NamedPoint
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.cartography.points import NamedPoint
 from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
 from mapviewer.model.readout import position_text, readings
-from mapviewer.ui.messages import ErrorLabel, described, plain_label
-from mapviewer.ui.panel import scrolling
+from mapviewer.ui.panel.panel import scrolling
 from mapviewer.ui.readout_table import ReadoutTable, WorkingView
+from mapviewer.ui.widgets.messages import ErrorLabel, described, plain_label
 
 WIDTH_IN_DIGITS = 32
 MOVING_MS = 120

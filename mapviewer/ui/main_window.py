@@ -30,9 +30,9 @@ from mapviewer.ui.canvas import MapCanvas
 from mapviewer.ui.files import Files
 from mapviewer.ui.inspector import Inspector
 from mapviewer.ui.menus import Menus
-from mapviewer.ui.messages import plain_label, sentence, show_error
-from mapviewer.ui.panel import Panel
+from mapviewer.ui.panel.panel import Panel
 from mapviewer.ui.tools import Tools
+from mapviewer.ui.widgets.messages import plain_label, sentence, show_error
 
 MESSAGE_MS = 6000
 HINT = "Drag to pan, scroll to zoom, click to pin a point."
@@ -186,12 +186,12 @@ class MainWindow(QMainWindow):
             self.inspector.enter(text)
 
     def copy_map(self) -> None:
-        from mapviewer.ui.export_dialog import copy_map
+        from mapviewer.ui.dialogs.export import copy_map
 
         copy_map(self.model)
 
     def print_map(self) -> None:
-        from mapviewer.ui.export_dialog import print_map
+        from mapviewer.ui.dialogs.export import print_map
 
         print_map(self.model, self)
 

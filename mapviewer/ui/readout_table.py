@@ -7,7 +7,13 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QTextBrowser, QWidget
 
 from mapviewer.model.readout import SECTIONS, Readings
 from mapviewer.projections.working import Row
-from mapviewer.ui.messages import QuietLabel, heading, plain_label, plain_tooltip, quiet_colour
+from mapviewer.ui.widgets.messages import (
+    QuietLabel,
+    heading,
+    plain_label,
+    plain_tooltip,
+    quiet_colour,
+)
 
 
 class ReadoutTable(QWidget):

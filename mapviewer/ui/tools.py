@@ -15,10 +15,11 @@ class Tools:
         self.dialogs: dict[str, Any] = {}
 
     def open(self, name: str) -> Any:
-        """Shows `NameDialog` of ui/name_dialog.py, and returns it."""
+        """Shows `NameDialog` of ui/dialogs/name.py, and returns it."""
         if name not in self.dialogs:
-            module = "gallery" if name == "gallery" else f"{name}_dialog"
-            dialog_class = getattr(import_module(f"mapviewer.ui.{module}"), f"{name.title()}Dialog")
+            dialog_class = getattr(
+                import_module(f"mapviewer.ui.dialogs.{name}"), f"{name.title()}Dialog"
+            )
             self.dialogs[name] = dialog_class(self._model, self._parent)
             self._set_aside(self.dialogs[name])
         dialog = self.dialogs[name]

@@ -9,9 +9,9 @@ import pytest
 from scipy.optimize import least_squares
 
 import mapviewer
-from mapviewer.analysis.adjustment import adjust
-from mapviewer.analysis.network import Observation, Station
-from mapviewer.analysis.network_figure import network_figure
+from mapviewer.analysis.survey.adjustment import adjust
+from mapviewer.analysis.survey.network import Observation, Station
+from mapviewer.analysis.survey.network_figure import network_figure
 from mapviewer.errors import InputError
 
 GEOD = pyproj.Geod(ellps="clrk66")

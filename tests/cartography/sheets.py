@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from mapviewer.cartography.layout import page_viewport
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.page import Page
-from mapviewer.cartography.plotter import Plotter
 from mapviewer.cartography.scene import Texts
-from mapviewer.cartography.sheet import sheet_layers
+from mapviewer.cartography.sheet.layers import sheet_layers
+from mapviewer.cartography.sheet.layout import page_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.typeset import text_box
 

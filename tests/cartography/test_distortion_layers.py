@@ -3,10 +3,10 @@ import pyproj
 import pytest
 
 from mapviewer.cartography.compose import build_scene
-from mapviewer.cartography.distortion_options import DistortionOptions
-from mapviewer.cartography.layout import fit_viewport
-from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.distortion.options import DistortionOptions
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.regions import distortion_summaries
+from mapviewer.cartography.sheet.layout import fit_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.geodesy.box import Box
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from mapviewer.cartography.extents import Window
-from mapviewer.cartography.layout import fit_viewport, page_viewport
 from mapviewer.cartography.options import GraticuleOptions
+from mapviewer.cartography.sheet.layout import fit_viewport, page_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box

@@ -8,12 +8,12 @@ import pyproj
 import pytest
 
 import mapviewer
-from mapviewer.cartography import imagery
+from mapviewer.cartography.content import imagery
+from mapviewer.cartography.content.image_sampling import Sampler
+from mapviewer.cartography.content.imagery import ImageLink, Raster, image_layer
 from mapviewer.cartography.framing import frame_around
-from mapviewer.cartography.image_sampling import Sampler
-from mapviewer.cartography.imagery import ImageLink, Raster, image_layer
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.cartography.plotter import Plotter
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.planets import PLANETS
 

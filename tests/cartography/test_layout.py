@@ -9,11 +9,11 @@ import pytest
 import shapely
 
 from mapviewer.cartography.extents import Window
-from mapviewer.cartography.layout import fit_viewport, page_viewport
-from mapviewer.cartography.marginalia import legend_rect
 from mapviewer.cartography.options import GraticuleOptions, SheetOptions
 from mapviewer.cartography.page import Page
 from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.sheet.layout import fit_viewport, page_viewport
+from mapviewer.cartography.sheet.marginalia import legend_rect
 from mapviewer.cartography.spec import DEFAULT_LAYERS, MapSpec
 from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box

@@ -5,8 +5,8 @@ import pytest
 import shapely
 
 import mapviewer
-from mapviewer.cartography import natural_earth
-from mapviewer.cartography.plotter import Plotter, map_bounds
+from mapviewer.cartography.content import natural_earth
+from mapviewer.cartography.geometry.plotter import Plotter, map_bounds
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.geodesy.box import Box
 from mapviewer.projections.catalogue import entries

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from mapviewer.cartography.layout import fit_viewport
-from mapviewer.cartography.plotter import Plotter
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.presets import presets
+from mapviewer.cartography.sheet.layout import fit_viewport
 
 
 def view_of(spec):

@@ -8,7 +8,7 @@ import pyproj
 import pytest
 
 from mapviewer.cli import main
-from mapviewer.formats import coordinate_tables
+from mapviewer.formats.tables import coordinates as coordinate_tables
 from tests.known import cases
 
 UTM = "+proj=utm +zone=18 +ellps=clrk66"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.formats.features import filled_polygons
 from tests.painting.scenes import square
 

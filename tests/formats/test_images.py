@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
-from mapviewer.cartography.imagery import ImageLink
+from mapviewer.cartography.content.imagery import ImageLink
 from mapviewer.errors import InputError
 from mapviewer.formats import images
 from mapviewer.formats.image_placement import UnplacedImageError

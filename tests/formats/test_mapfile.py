@@ -9,15 +9,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mapviewer.cartography.distortion_options import DistortionOptions
+from mapviewer.cartography.content.imagery import ImageLink
+from mapviewer.cartography.content.overlays import OverlayLink
+from mapviewer.cartography.content.points import NamedPoint
+from mapviewer.cartography.distortion.options import DistortionOptions
 from mapviewer.cartography.exported_view import ExportedView
 from mapviewer.cartography.extents import Window
-from mapviewer.cartography.imagery import ImageLink
 from mapviewer.cartography.options import GraticuleOptions, SheetOptions
-from mapviewer.cartography.overlays import OverlayLink
 from mapviewer.cartography.page import Page
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.cartography.points import NamedPoint
 from mapviewer.cartography.scene import Font
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.style import Pen, Style

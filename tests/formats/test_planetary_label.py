@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import mapviewer
 from mapviewer.errors import InputError
-from mapviewer.formats.planetary_label import is_label, read_label
+from mapviewer.formats.planetary.label import is_label, read_label
 from mapviewer.geodesy.conventions import Conventions
 from tests.formats.labels import MARS_CUBE, MOON, isis_label, pds_label
 

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mapviewer.cartography.points import NamedPoint
+from mapviewer.cartography.content.points import NamedPoint
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
-from mapviewer.formats.point_tables import read_points, write_points
-from mapviewer.formats.survey_tables import read_observations, read_stations
+from mapviewer.formats.tables.points import read_points, write_points
+from mapviewer.formats.tables.surveys import read_observations, read_stations
 from mapviewer.geodesy.conventions import Conventions
 
 POINTS = (NamedPoint('=Olympus, "Mons"', -133.8, 18.65), NamedPoint("Ærø", 170, -40))

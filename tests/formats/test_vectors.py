@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 import mapviewer
-from mapviewer.cartography.plotter import Plotter, map_bounds
+from mapviewer.cartography.geometry.plotter import Plotter, map_bounds
 from mapviewer.cartography.regions import overlay_box
 from mapviewer.cli import main
 from mapviewer.errors import InputError

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 from PySide6.QtGui import QImage
 
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.scene import Layer, Scene
 from mapviewer.cartography.viewport import Viewport
 

@@ -6,7 +6,7 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.scene import Areas, Font, Lines, Picture, Stroke, Text, Texts
 from mapviewer.cartography.viewport import Rect
 from mapviewer.painting.documents import write_pdf

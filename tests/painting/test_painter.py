@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from mapviewer.cartography.paths import Paths
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.scene import Areas, Dots, Font, Lines, Picture, Stroke, Text, Texts
 from mapviewer.cartography.viewport import Rect
 from mapviewer.painting.raster import scene_image, scene_strips

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
-from mapviewer.cartography.marks import Mark
+from mapviewer.cartography.content.marks import Mark
 from mapviewer.cartography.options import GraticuleOptions
 from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.geodesy.box import Box

@@ -4,10 +4,10 @@ import pytest
 import shapely
 
 from mapviewer.geodesy.box import Box
-from mapviewer.ui.compare_dialog import CompareDialog
-from mapviewer.ui.distortion_dialog import DistortionDialog
-from mapviewer.ui.fit_dialog import FitDialog
-from mapviewer.ui.overlay_dialog import OverlayDialog
+from mapviewer.ui.dialogs.compare import CompareDialog
+from mapviewer.ui.dialogs.distortion import DistortionDialog
+from mapviewer.ui.dialogs.fit import FitDialog
+from mapviewer.ui.dialogs.overlay import OverlayDialog
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ from mapviewer.formats.mapfile import load_map, save_map
 from mapviewer.model.jobs import Job
 from mapviewer.model.map_model import MapModel
 from mapviewer.painting.export import as_exported, export_map
-from mapviewer.ui.export_dialog import CURRENT_VIEW, EXTENT, STORED_VIEW, ExportDialog, copy_map
+from mapviewer.ui.dialogs.export import CURRENT_VIEW, EXTENT, STORED_VIEW, ExportDialog, copy_map
 from tests.painting.scenes import pixels, read_picture
 
 
@@ -147,7 +147,7 @@ def test_cancel_stops_the_export_and_keeps_the_old_file(model, opened, tmp_path,
         return export_map(spec, path, world_file, report)
 
     dialog = opened(model)
-    monkeypatch.setattr("mapviewer.ui.export_dialog.export_map", held_export)
+    monkeypatch.setattr("mapviewer.ui.dialogs.export.export_map", held_export)
     monkeypatch.setattr(Job, "synchronous", False)
     (tmp_path / "map.png").write_text("old")
     dialog.export_to(tmp_path / "map.png")

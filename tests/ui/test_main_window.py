@@ -38,9 +38,9 @@ def test_the_menus_reach_every_tool(window):
     for action in window.menus.actions.values():
         if action.text().endswith("…") and action.text() not in ("&Open…", "Save &as…", "&Print…"):
             action.trigger()
-    folder = Path(mapviewer.ui.__file__).parent
-    tools = {path.stem.removesuffix("_dialog") for path in folder.glob("*_dialog.py")}
-    assert set(window.tools.dialogs) == tools | {"gallery"}
+    modules = (Path(mapviewer.ui.__file__).parent / "dialogs").glob("*.py")
+    tools = {path.stem for path in modules if "(QDialog)" in path.read_text(encoding="utf-8")}
+    assert set(window.tools.dialogs) == tools
     assert all(dialog.isVisible() for dialog in window.tools.dialogs.values())
     window.close()
     assert not any(dialog.isVisible() for dialog in window.tools.dialogs.values())
@@ -135,7 +135,8 @@ QUIT_WHILE_BUSY = """
 import sys, time
 from PySide6.QtCore import QSettings, QTimer
 from mapviewer.model.jobs import Job
-from mapviewer.ui import app, main_window
+from mapviewer.ui import app
+from mapviewer.ui import main_window
 
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
 

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 
 from mapviewer.cartography.presets import presets
 from mapviewer.projections.catalogue import entries
-from mapviewer.ui.choice import Choice
-from mapviewer.ui.parameter_controls import NumberControl
+from mapviewer.ui.panel.parameter_controls import NumberControl
+from mapviewer.ui.widgets.choice import Choice
 from tests.cartography.pictures import on_land
 from tests.ui import hands
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QApplication
 
 from mapviewer.projections.catalogue import entries
-from mapviewer.ui.panel import Panel
+from mapviewer.ui.panel.panel import Panel
 from tests.ui import hands
 from tests.ui.hands import choose, enter
 

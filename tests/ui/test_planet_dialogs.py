@@ -9,9 +9,9 @@ from mapviewer.cartography.spec import MapSpec
 from mapviewer.geodesy.conventions import Conventions
 from mapviewer.model.jobs import Job
 from mapviewer.model.map_model import MapModel
-from mapviewer.ui.frame_dialog import FrameDialog
-from mapviewer.ui.image_dialog import ImageDialog
-from mapviewer.ui.map2_dialog import Map2Dialog
+from mapviewer.ui.dialogs.frame import FrameDialog
+from mapviewer.ui.dialogs.image import ImageDialog
+from mapviewer.ui.dialogs.map2 import Map2Dialog
 from tests.formats.labels import pds_label
 from tests.known import cases
 

@@ -1,7 +1,7 @@
 import pytest
 
-from mapviewer.cartography.points import NamedPoint
-from mapviewer.ui import points_dialog
+from mapviewer.cartography.content.points import NamedPoint
+from mapviewer.ui.dialogs import points as points_dialog
 
 
 @pytest.fixture

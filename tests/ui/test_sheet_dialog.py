@@ -7,7 +7,7 @@ from mapviewer.cartography.extents import Window
 from mapviewer.cartography.options import GraticuleOptions, SheetOptions
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
-from mapviewer.ui.sheet_dialog import SheetDialog
+from mapviewer.ui.dialogs.sheet import SheetDialog
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QColorDialog
 
 from mapviewer.cartography.scene import Font, Stroke
 from mapviewer.cartography.style import STYLE_LAYERS, THEMES, Style
-from mapviewer.ui.style_dialog import StyleDialog
+from mapviewer.ui.dialogs.style import StyleDialog
 
 
 @pytest.fixture

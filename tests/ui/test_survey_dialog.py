@@ -1,6 +1,6 @@
 import pytest
 
-from mapviewer.ui import survey_dialog
+from mapviewer.ui.dialogs import survey as survey_dialog
 
 
 @pytest.fixture

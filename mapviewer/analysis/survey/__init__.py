@@ -1,0 +1,1 @@
+"""The least-squares adjustment of a survey on a conformal plane."""

@@ -1,0 +1,267 @@
+"""Least-squares adjustment of a survey on a conformal plane (Krakiwsky, sections 11 and 12)."""
+
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mapviewer.analysis.measuring import from_plane, to_plane
+from mapviewer.analysis.survey.network import Observation, Station, name_stations
+from mapviewer.analysis.survey.observation_equations import Equations
+from mapviewer.analysis.survey.starting import Sight, starting_layouts
+from mapviewer.arrays import Array
+from mapviewer.errors import InputError
+from mapviewer.geodesy.geodesics import as_bearing
+from mapviewer.projections.projection import Projection
+
+_MOST_ITERATIONS = 50
+"""Good observations take three or four; a gross blunder slows the convergence."""
+_LARGEST_DESIGN = 20_000_000
+"""Observations times unknowns: the matrix is dense, at 8 bytes each."""
+_CLEARLY_WORSE = 16.0
+"""The rise in the weighted sum of squares, four sigma, that rules a second solution out."""
+_CONFORMAL = 1e-4
+"""The angular deformation in degrees that series and numerical derivatives may leave."""
+
+
+@dataclass(frozen=True, eq=False)
+class Adjustment:
+    """Arrays follow the order of the stations, or of the observations. Lengths are in map units."""
+
+    projection: Projection
+    stations: Sequence[Station]
+    observations: Sequence[Observation]
+    x: Array
+    y: Array
+    covariances: Array
+    """Of x and y, (stations, 2, 2), from the sigmas as given: not scaled by the variance factor."""
+    reduced: Array
+    """Each observation on the plane, in the unit of its value."""
+    reductions: Array
+    """Reduced less observed, in the unit of its sigma."""
+    residuals: Array
+    """Adjusted less observed, in the unit of its sigma."""
+    redundancy: int
+
+    @property
+    def standard_errors(self) -> Array:
+        """Of x and y, (stations, 2)."""
+        return np.sqrt(self.covariances.diagonal(axis1=1, axis2=2))
+
+    @property
+    def weighted_residuals(self) -> Array:
+        return self.residuals / [each.sigma for each in self.observations]
+
+    @property
+    def variance_factor(self) -> float:
+        """About 1 if the sigmas are realistic; NaN without redundancy."""
+        squares = float(np.sum(self.weighted_residuals**2))
+        return squares / self.redundancy if self.redundancy else np.nan
+
+    @property
+    def is_suspect(self) -> bool:
+        """Whether the residuals are too large for the sigmas, by the χ² test at 99%."""
+        from scipy.special import chdtri
+
+        return self.variance_factor * self.redundancy > chdtri(self.redundancy, 0.01)
+
+
+class _Solution(NamedTuple):
+    squares: float
+    z: Array
+    cofactors: Array
+
+
+def adjust(
+    projection: Projection, stations: Sequence[Station], observations: Sequence[Observation]
+) -> Adjustment:
+    """Raises InputError, naming the stations, unless the observations have just one solution."""
+    _check_names(stations, observations)
+    survey = _Survey(projection, stations, observations)
+    equations = survey.equations
+    with np.errstate(all="ignore"):
+        _, z, cofactors = survey.solve()
+    reductions = equations.reductions(z)
+    reduced = (equations.values + reductions) / equations.value_unit
+    covariances = np.zeros((len(stations), 2, 2))
+    columns = np.arange(2 * len(equations.free)).reshape(-1, 2)[:, ::-1]
+    to_map = np.outer(projection.signs, projection.signs) / projection.to_meter**2
+    covariances[equations.free] = cofactors[columns[:, :, None], columns[:, None, :]] * to_map
+    x, y = np.transpose(
+        [
+            station.coordinates if station.fixed else from_plane(projection, point)
+            for station, point in zip(stations, z, strict=True)
+        ]
+    )
+    return Adjustment(
+        projection,
+        stations,
+        observations,
+        x,
+        y,
+        covariances,
+        reduced=np.where(equations.is_distance, reduced, as_bearing(reduced)),
+        reductions=reductions / equations.sigma_unit,
+        residuals=equations.residuals(equations.geodesics(z)) / equations.sigma_unit,
+        redundancy=len(observations) - equations.unknowns,
+    )
+
+
+def _check_names(stations: Sequence[Station], observations: Sequence[Observation]) -> None:
+    if not observations:
+        raise InputError("There are no observations")
+    counts = Counter(station.name for station in stations)
+    if repeated := [name for name, count in counts.items() if count > 1]:
+        raise InputError(f"The stations list {name_stations(repeated)} more than once")
+    sighted = dict.fromkeys(name for each in observations for name in each.stations)
+    if unknown := [name for name in sighted if name not in counts]:
+        raise InputError(f"The observations name {name_stations(unknown)}, not among the stations")
+    if not any(station.fixed for station in stations):
+        raise InputError(f"No station is fixed, so nothing holds {name_stations(list(counts))}")
+
+
+class _Survey:
+    def __init__(
+        self, projection: Projection, stations: Sequence[Station], observed: Sequence[Observation]
+    ) -> None:
+        self.projection, self.observed = projection, observed
+        self.names = np.array([station.name for station in stations], object)
+        self.equations = Equations(projection, stations, observed)
+        given = [station.coordinates or (np.nan, np.nan) for station in stations]
+        self.given = to_plane(projection, *np.transpose(given))
+        self.fixed = np.where([station.fixed for station in stations], self.given, np.nan)
+
+    def solve(self) -> _Solution:
+        if len(self.observed) * self.equations.unknowns > _LARGEST_DESIGN:
+            raise InputError(f"{len(self.observed)} observations are too many to adjust at once")
+        self._check_plane(self.given)
+        # What no layout can determine shows in any random one, before a start is looked for.
+        anywhere = np.random.default_rng(0).normal(size=(len(self.names), 2)) @ [1, 1j]
+        self._refuse(self.equations.undetermined(anywhere), "Too few observations determine")
+        best = self._best_from(self.given)
+        self._check_plane(best.z)
+        return best
+
+    def _best_from(self, known: Array) -> _Solution:
+        """Approximate coordinates choose between solutions, but bad ones must do no harm."""
+        if np.array_equal(known, self.fixed, equal_nan=True):
+            return self._only_solution(known)
+        try:
+            guided = self._only_solution(known)
+        except InputError:
+            return self._only_solution(self.fixed)
+        if guided.squares > _CLEARLY_WORSE * (len(self.observed) - self.equations.unknowns + 1):
+            with suppress(InputError):
+                return min(guided, self._only_solution(self.fixed), key=lambda each: each.squares)
+        return guided
+
+    def _only_solution(self, known: Array) -> _Solution:
+        solutions, refusals = [], []
+        for start in self._starts(known):
+            try:
+                solutions.append(self._iterate(start))
+            except InputError as refusal:
+                refusals.append(refusal)
+        if not solutions:
+            raise refusals[0]
+        best, *others = sorted(solutions, key=lambda solution: solution.squares)
+        redundancy = max(len(self.observed) - self.equations.unknowns, 1)
+        for other in others:
+            if other.squares < best.squares + _CLEARLY_WORSE * max(1, best.squares / redundancy):
+                self._refuse_if_apart(best.z, other.z)
+        return best
+
+    def _starts(self, known: Array) -> list[Array]:
+        """Found twice: the first layout gives the scale and convergence for the second."""
+        is_known = np.isfinite(known)
+        points = dict(zip(self.names[is_known], known[is_known].tolist(), strict=True))
+        starts = [known]
+        for _ in range(0 if is_known.all() else 2):
+            layouts = starting_layouts(self.names.tolist(), points, self._sights(starts[0]))
+            starts = [np.array([layout[name] for name in self.names]) for layout in layouts]
+        return starts
+
+    def _sights(self, z: Array) -> list[Sight]:
+        """The observations roughly on the plane, by the scale and convergence near each."""
+        equations, count = self.equations, len(self.observed)
+        local = self.projection.distortion(
+            *self.projection.inverse(*from_plane(self.projection, z))
+        )
+        at, to, placed = equations.at[:count], equations.to[:count], np.isfinite(local.k)
+        near = np.where(placed[at], at, np.where(placed[to], to, np.argmax(placed)))
+        scale = (local.k[near] + local.k[np.where(placed[to], to, near)]) / 2
+        values = equations.values * np.where(equations.is_distance, scale, 1)
+        values -= np.where(equations.is_azimuth, np.radians(local.convergence[near]), 0)
+        return [
+            Sight(each.kind, each.at, each.backsight, each.to, value)
+            for each, value in zip(self.observed, values.tolist(), strict=True)
+        ]
+
+    def _iterate(self, start: Array) -> _Solution:
+        """Gauss-Newton, solved by QR so that very unequal weights lose no digits."""
+        equations, free = self.equations, self.equations.free
+        z = np.where(np.isfinite(self.fixed), self.fixed, start)
+        self._check_geometry(z)
+        for _ in range(_MOST_ITERATIONS):
+            lines = equations.geodesics(z)
+            system = np.column_stack([equations.design(lines), equations.residuals(lines)])
+            system /= equations.sigmas[:, None]
+            if not np.isfinite(system).all():
+                break
+            triangle = np.asarray(np.linalg.qr(system, mode="r"))[: equations.unknowns]
+            try:
+                inverse = np.linalg.inv(triangle[:, :-1])
+            except np.linalg.LinAlgError:
+                break
+            step = -(inverse @ triangle[:, -1])[: 2 * len(free)].reshape(-1, 2) @ [1, 1j]
+            z[free] += step
+            if np.all(np.abs(step) < 1e-12 * self.projection.body.a):
+                self._check_geometry(z)
+                return _Solution(float(np.sum(system[:, -1] ** 2)), z, inverse @ inverse.T)
+        moved = np.nan_to_num(np.abs(z - start), nan=np.inf)
+        raise InputError(
+            f"The adjustment does not converge at {self._named([np.argmax(moved)])}: "
+            "look for a blunder or for weak geometry there"
+        )
+
+    def _check_plane(self, z: Array) -> None:
+        lon, lat = self.projection.inverse(*from_plane(self.projection, z))
+        self._refuse(np.flatnonzero(np.isfinite(z) & np.isnan(lon)), "The map does not reach")
+        # Around the stations too: any map may happen to keep angles along one line.
+        east, north = np.array([[0, 0.5, -0.5], [0, 0.5, -0.3]])[:, :, None]
+        omega = self.projection.distortion(lon + east, np.clip(lat + north, -90, 90)).omega
+        if np.any(omega > _CONFORMAL):
+            raise InputError(
+                f"{self.projection.name} is not conformal; adjust the survey on a conformal plane, "
+                "such as UTM or a State Plane zone"
+            )
+
+    def _check_geometry(self, z: Array) -> None:
+        at, to = self.equations.at, self.equations.to
+        for line in np.flatnonzero(z[at] == z[to])[:1]:
+            raise InputError(f"There is no distance between {self._named([at[line], to[line]])}")
+        self._refuse(
+            self.equations.undetermined(z),
+            "Lines of sight that only touch, as on the danger circle of a resection, do not fix",
+        )
+
+    def _refuse_if_apart(self, first: Array, second: Array) -> None:
+        gaps = np.abs(first - second)
+        if gaps.max() > 1e-9 * self.projection.body.a:
+            worst = np.argmax(gaps)
+            places = sorted(from_plane(self.projection, z[worst]) for z in (first, second))
+            either = " and at ".join(f"{x:.3f}, {y:.3f}" for x, y in places)
+            raise InputError(
+                f"The position of {self._named([worst])} is ambiguous: it fits at {either}; "
+                "give it approximate coordinates, or add an observation"
+            )
+
+    def _refuse(self, stations: Array, cause: str) -> None:
+        if len(stations):
+            raise InputError(f"{cause} {self._named(stations)}")
+
+    def _named(self, stations: Sequence[int | np.integer] | Array) -> str:
+        return name_stations(self.names[np.asarray(stations)].tolist())

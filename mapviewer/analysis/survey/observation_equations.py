@@ -1,0 +1,159 @@
+"""The observations of a survey as functions of its stations' coordinates on a conformal plane.
+
+Points are northing + i·easting in metres, and angles are in radians. A gradient is complex too:
+its real part is the derivative by northing, its imaginary part that by easting.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mapviewer.analysis.measuring import from_plane
+from mapviewer.analysis.survey.network import Observation, Station
+from mapviewer.arrays import Array
+from mapviewer.geodesy.geodesics import geodesic_between
+from mapviewer.geodesy.latitudes import prime_vertical_radius
+from mapviewer.projections.projection import Projection
+
+ARC_SECOND = np.pi / 648000
+
+
+class Lines(NamedTuple):
+    """Every line of sight: its length and azimuth, and their gradients at its two ends."""
+
+    length: Array
+    azimuth: Array
+    length_gradients: tuple[Array, Array]
+    azimuth_gradients: tuple[Array, Array]
+    north_gradient: Array
+    """How true north turns as the observer moves. Only an observed azimuth depends on it."""
+
+
+class Equations:
+    """The unknowns are the northing and easting of each free station, then the orientation of the
+    directions at each station that has any."""
+
+    def __init__(
+        self, projection: Projection, stations: Sequence[Station], observed: Sequence[Observation]
+    ) -> None:
+        self.projection = projection
+        index = {station.name: i for i, station in enumerate(stations)}
+        self.free = np.flatnonzero([not station.fixed for station in stations])
+        kinds = np.array([each.kind for each in observed])
+        self.is_distance, self.is_azimuth = kinds == "distance", kinds == "azimuth"
+        self.angles = np.flatnonzero(kinds == "angle")
+        self.directions = np.flatnonzero(kinds == "direction")
+        # Observation i has line i; the backsights of the angles follow.
+        self.rows = np.concatenate([np.arange(len(observed)), self.angles])
+        self.at = np.array([index[observed[row].at] for row in self.rows.tolist()])
+        targets = [each.to for each in observed] + [
+            observed[row].backsight for row in self.angles.tolist()
+        ]
+        self.to = np.array([index[name] for name in targets])
+        _, self._set_leaders, self._sets = np.unique(
+            self.at[self.directions], return_index=True, return_inverse=True
+        )
+        self.unknowns = 2 * len(self.free) + len(self._set_leaders)
+        self.value_unit = np.where(self.is_distance, projection.to_meter, np.pi / 180)
+        self.sigma_unit = np.where(self.is_distance, projection.to_meter, ARC_SECOND)
+        self.values = np.array([each.value for each in observed]) * self.value_unit
+        self.sigmas = np.array([each.sigma for each in observed]) * self.sigma_unit
+
+    def chords(self, z: Array) -> Lines:
+        """The straight lines on the plane."""
+        chord = z[self.to] - z[self.at]
+        along, across = chord / np.abs(chord), 1j / chord.conj()
+        return Lines(np.abs(chord), np.angle(chord), (-along, along), (-across, across), 0 * chord)
+
+    def geodesics(self, z: Array) -> Lines:
+        """The lines on the ellipsoid. Reducing them to the chords is exact, so the equations can as
+        well be written for the observations as they were made."""
+        body, at, to = self.projection.body, self.at, self.to
+        lon, lat = self.projection.inverse(*from_plane(self.projection, z))
+        distortion = self.projection.distortion(lon, lat)
+        north = np.exp(-1j * np.radians(distortion.convergence)) / distortion.k
+        length, azimuth, back_azimuth = geodesic_between(body, lon[at], lat[at], lon[to], lat[to])
+        ahead = north[at] * np.exp(1j * np.radians(azimuth))
+        behind = north[to] * np.exp(1j * np.radians(back_azimuth))
+        # The sphere's reduced length and geodesic scale are close enough for derivatives.
+        arc = length / body.a
+        reduced_length = body.a * np.sin(arc)
+        phi = np.radians(lat[at])
+        meridians_close = np.tan(phi) / (body.a * prime_vertical_radius(phi, body))
+        return Lines(
+            length,
+            np.radians(azimuth),
+            (-ahead, -behind),
+            (-1j * ahead * np.cos(arc) / reduced_length, -1j * behind / reduced_length),
+            1j * north[at] * meridians_close,
+        )
+
+    def _computed(self, lines: Lines) -> Array:
+        """What each observation would read; a direction as if its circle's zero were north."""
+        count = len(self.values)
+        values = np.where(self.is_distance, lines.length[:count], lines.azimuth[:count])
+        values[self.angles] -= lines.azimuth[count:]
+        return values
+
+    def _difference(self, first: Array, second: Array) -> Array:
+        change = first - second
+        return np.where(self.is_distance, change, _as_turn(change))
+
+    def reductions(self, z: Array) -> Array:
+        """From the ellipsoid to the chords (Krakiwsky, 11-1, 11-3 and 11-4)."""
+        on_plane = self._computed(self.chords(z))
+        # A circle's zero is arbitrary, so a direction takes only T - t and not the convergence.
+        stations = self.projection.inverse(
+            *from_plane(self.projection, z[self.at[self.directions]])
+        )
+        on_plane[self.directions] += np.radians(self.projection.distortion(*stations).convergence)
+        return self._difference(on_plane, self._computed(self.geodesics(z)))
+
+    def residuals(self, lines: Lines) -> Array:
+        """Computed less observed, with each set of directions turned to fit best."""
+        residuals = self._difference(self._computed(lines), self.values)
+        offsets = residuals[self.directions]
+        offsets = _as_turn(offsets - offsets[self._set_leaders][self._sets])
+        weights = self.sigmas[self.directions] ** -2
+        means = np.bincount(self._sets, weights * offsets) / np.bincount(self._sets, weights)
+        residuals[self.directions] = offsets - means[self._sets]
+        return residuals
+
+    def design(self, lines: Lines) -> Array:
+        """The derivative of each observation by each unknown."""
+        count = len(self.values)
+        sign = np.where(np.arange(len(self.rows)) < count, 1, -1)
+        at, to = sign * np.where(
+            self.is_distance[self.rows], lines.length_gradients, lines.azimuth_gradients
+        )
+        at += np.where(self.is_azimuth[self.rows], lines.north_gradient, 0)
+        design = np.zeros((count, self.unknowns))
+        for stations, gradients in ((self.at, at), (self.to, to)):
+            moves = np.isin(stations, self.free)
+            rows, columns = self.rows[moves], 2 * np.searchsorted(self.free, stations[moves])
+            np.add.at(design, (rows, columns), gradients[moves].real)
+            np.add.at(design, (rows, columns + 1), gradients[moves].imag)
+        design[self.directions, 2 * len(self.free) + self._sets] = -1
+        return design
+
+    def undetermined(self, z: Array) -> Array:
+        """The stations that can move without changing any observation on the plane.
+
+        The ellipsoid's curvature would seem to hold some of them, with errors of kilometres.
+        """
+        if not len(self.free):
+            return self.free
+        lines = self.chords(z)
+        # In metres across the line, every observation counts alike.
+        lengths = np.where(self.is_distance, 1, lines.length[: len(self.values)])
+        design = self.design(lines) * lengths[:, None]
+        orientations = design[:, 2 * len(self.free) :]
+        orientations /= np.linalg.norm(orientations, axis=0)
+        strengths, motions = np.linalg.eigh(design.T @ design)
+        loose = motions[: 2 * len(self.free), strengths <= 1e-14 * max(strengths[-1], 1)]
+        return self.free[(loose**2).sum(axis=1).reshape(-1, 2).sum(axis=1) > 1e-9]
+
+
+def _as_turn(radians: Array) -> Array:
+    return radians - 2 * np.pi * np.round(radians / (2 * np.pi))

@@ -1,0 +1,215 @@
+"""Starting coordinates for an adjustment, found from the observations alone.
+
+Stations are placed one at a time where two loci meet, which covers intersection, resection and
+traverses. Where a choice of two points arises, both layouts are carried on until later observations
+tell them apart. A part that cannot be reached from known stations, such as a traverse with no
+orientation, is built on a base line of its own and then fitted to them.
+
+Points are northing + i·easting; observations are already on the plane, in metres and radians.
+"""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mapviewer.analysis.survey import loci
+from mapviewer.analysis.survey.network import Kind, name_stations
+from mapviewer.errors import InputError
+
+Points = dict[str, complex]
+
+_MOST_LAYOUTS = 32
+_ROUGH_FIT = 0.05**2
+"""A squared misfit that reductions and piled-up errors might explain."""
+_NORTH = ""
+"""Stands as the backsight of an azimuth."""
+
+
+class Sight(NamedTuple):
+    kind: Kind
+    at: str
+    backsight: str
+    to: str
+    value: float
+
+
+class _Layout(NamedTuple):
+    misfit: float
+    points: Points
+
+
+def starting_layouts(names: Sequence[str], known: Points, sights: Sequence[Sight]) -> list[Points]:
+    """Every layout of all the stations that roughly fits, the best first."""
+    # Squared coordinates lose digits far from the origin.
+    origin = next(iter(known.values()))
+    layouts = [_Layout(0.0, {name: z - origin for name, z in known.items()})]
+    figure = _Figure(sights)
+    while True:
+        layouts = figure.grown(layouts)
+        missing = [name for name in names if name not in layouts[0].points]
+        if not missing:
+            return [{name: z + origin for name, z in each.points.items()} for each in layouts]
+        layouts = _with_detached_part(layouts, sights)
+        if not layouts:
+            raise InputError(
+                f"No starting position was found for {name_stations(missing)}: "
+                "check the observations, or give approximate coordinates"
+            )
+
+
+class _Figure:
+    """The observations, arranged by station."""
+
+    def __init__(self, sights: Sequence[Sight]) -> None:
+        self.distances: dict[str, dict[str, float]] = defaultdict(dict)
+        self.neighbours: dict[str, dict[str, None]] = defaultdict(dict)
+        self.bundles: dict[str, list[dict[str, float]]] = defaultdict(list)
+        """At each station, groups of targets whose directions are known relative to each other."""
+        first_directions: dict[str, Sight] = {}
+        for sight in sights:
+            kind, at, backsight, to, value = sight
+            for other in filter(None, (backsight, to)):
+                self.neighbours[at][other] = self.neighbours[other][at] = None
+            if kind == "distance":
+                self.distances[at][to] = self.distances[to][at] = value
+            elif kind == "direction":
+                first = first_directions.setdefault(at, sight)
+                self._join(at, first.to, to, value - first.value)
+            else:
+                self._join(at, backsight or _NORTH, to, value)
+
+    def grown(self, layouts: list[_Layout]) -> list[_Layout]:
+        """Adds stations, those with most loci first, until no more can be placed."""
+        while True:
+            points = layouts[0].points
+            bearings = self._bearings(points)
+            near = {other: None for name in points for other in self.neighbours[name]}
+            counts = {
+                name: len(self._loci(name, points, bearings)) for name in near if name not in points
+            }
+            ready = sorted((name for name in counts if counts[name] > 1), key=lambda n: -counts[n])
+            larger = next(filter(None, (self._placed(name, layouts) for name in ready)), None)
+            if larger is None:
+                return layouts
+            layouts = larger
+
+    def _join(self, at: str, backsight: str, to: str, angle: float) -> None:
+        bundles = self.bundles[at]
+        first = next((bundle for bundle in bundles if backsight in bundle), None)
+        if first is None:
+            bundles.append(first := {backsight: 0.0})
+        second = next((bundle for bundle in bundles if to in bundle), {to: 0.0})
+        if second is not first:
+            turn = first[backsight] + angle - second[to]
+            first.update({target: direction + turn for target, direction in second.items()})
+            bundles[:] = [bundle for bundle in bundles if bundle is not second]
+
+    def _placed(self, name: str, layouts: list[_Layout]) -> list[_Layout]:
+        return _likeliest(
+            [
+                _Layout(misfit + added, {**points, name: z})
+                for misfit, points in layouts
+                for added, z in loci.meeting_points(
+                    self._loci(name, points, self._bearings(points))
+                )
+            ]
+        )
+
+    def _bearings(self, points: Points) -> dict[tuple[str, str], float]:
+        """The bearing of each line that an azimuth or placed stations give, carried by angles."""
+        bearings: dict[tuple[str, str], float] = {}
+        waiting = [(at, _NORTH, 0.0) for at in self.bundles]
+        waiting += [
+            (at, to, cmath.phase(points[to] - points[at]))
+            for at in points
+            for to in self.neighbours[at]
+            if to in points
+        ]
+        oriented = set()
+        for at, to, bearing in waiting:  # The list grows as it is read: nearest sources first.
+            for bundle in self.bundles.get(at, ()):
+                if to in bundle and id(bundle) not in oriented:
+                    oriented.add(id(bundle))
+                    for target, direction in bundle.items():
+                        ahead = bearing + direction - bundle[to]
+                        bearings.setdefault((at, target), ahead)
+                        bearings.setdefault((target, at), ahead + math.pi)
+                        waiting.append((target, at, ahead + math.pi))
+        return bearings
+
+    def _loci(
+        self, name: str, points: Points, bearings: dict[tuple[str, str], float]
+    ) -> list[loci.Locus]:
+        found = []
+        for other in filter(points.__contains__, self.neighbours[name]):
+            if other in self.distances[name]:
+                found.append(loci.at_distance(points[other], self.distances[name][other]))
+            if (other, name) in bearings:
+                found.append(loci.on_bearing(points[other], bearings[other, name]))
+        for bundle in self.bundles.get(name, ()):
+            seen = [to for to in bundle if to in points and (to, name) not in bearings]
+            found += [
+                loci.subtending(points[seen[0]], points[to], bundle[to] - bundle[seen[0]])
+                for to in seen[1:]
+            ]
+        return found
+
+
+def _likeliest(layouts: list[_Layout]) -> list[_Layout]:
+    layouts = sorted(layouts, key=lambda layout: layout.misfit)[:_MOST_LAYOUTS]
+    return [each for each in layouts if each.misfit <= 10 * layouts[0].misfit + _ROUGH_FIT]
+
+
+def _with_detached_part(layouts: list[_Layout], sights: Sequence[Sight]) -> list[_Layout]:
+    """The layouts with a further part fitted on; none if no part can be."""
+    known = layouts[0].points.keys()
+    for parts in _detached_parts(set(known), sights):
+        joined = [
+            _Layout(layout.misfit + part.misfit + fitted.misfit, fitted.points)
+            for layout in layouts
+            for part in parts
+            if (fitted := _fitted(part.points, layout.points, sights))
+        ]
+        if joined:
+            return _likeliest(joined)
+    return []
+
+
+def _detached_parts(known: set[str], sights: Sequence[Sight]) -> Iterator[list[_Layout]]:
+    """Figures grown from one line, with an arbitrary bearing or length if it lacks one."""
+    tried: list[set[str]] = []
+    for base in sorted(sights, key=lambda sight: sight.kind != "distance"):
+        ends = {base.at, base.to}
+        if ends <= known or (base.kind != "azimuth" and any(ends <= part for part in tried)):
+            continue
+        usable = [s for s in sights if s.kind in (base.kind, "direction", "angle")]
+        length = base.value if base.kind == "distance" else 1000.0
+        end = cmath.rect(length, base.value if base.kind == "azimuth" else 0.0)
+        parts = _Figure(usable).grown([_Layout(0.0, {base.at: 0j, base.to: end})])
+        tried.append(set(parts[0].points))
+        yield parts
+
+
+def _fitted(part: Points, known: Points, sights: Sequence[Sight]) -> _Layout | None:
+    """A part moved, turned and scaled onto two or more known stations, or onto one of them with
+    the help of a distance and an azimuth."""
+    shared = [name for name in part if name in known]
+    if not shared:
+        return None
+    pivot = shared[0]
+    pairs = [(part[name] - part[pivot], known[name] - known[pivot]) for name in shared]
+    within = [s for s in sights if s.at in part and s.to in part and part[s.at] != part[s.to]]
+    scales = [s.value / abs(part[s.to] - part[s.at]) for s in within if s.kind == "distance"]
+    turns = [s.value - cmath.phase(part[s.to] - part[s.at]) for s in within if s.kind == "azimuth"]
+    old, new = max(pairs, key=lambda pair: abs(pair[0]))
+    if old and new:
+        factor = new / old
+        misfit = sum(abs((each * factor - target) / new) ** 2 for each, target in pairs)
+    elif scales and turns:
+        factor, misfit = cmath.rect(scales[0], turns[0]), 0.0
+    else:
+        return None
+    moved = {name: known[pivot] + (z - part[pivot]) * factor for name, z in part.items()}
+    return _Layout(misfit, moved | known)

@@ -1,0 +1,128 @@
+"""The colour of an image at places on the globe.
+
+Here u and v count pixels from the image's top left corner, so the first pixel's centre is 0.5, 0.5.
+"""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+import mapviewer
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.conventions import Conventions
+
+if TYPE_CHECKING:
+    from mapviewer.cartography.content.imagery import ImageLink
+
+_SLACK = 0.25
+"""Of a pixel: an edge this near to the opposite edge, or to a pole, is taken to meet it."""
+
+
+class Sampler:
+    """For an image of `size` samples and lines, under a map of `body`."""
+
+    def __init__(self, link: "ImageLink", size: tuple[int, int], body: Body) -> None:
+        self._link, self._body = link, body
+        self._width, self._height = size
+        self._projection = mapviewer.projection(link.definition) if link.definition else None
+        self._steps, self._corner = self._affine()
+        self._wraps = self._meets_itself()
+        self._top_is_pole = self._wraps and self._is_pole(0.5, 1.5)
+        self._bottom_is_pole = self._wraps and self._is_pole(size[1] - 0.5, size[1] - 1.5)
+
+    def locate(self, lon: Array, lat: Array) -> Pair:
+        """u and v; NaN for a place that is not on the image."""
+        conventions = Conventions(self._link.latitude)
+        lat = conventions.show_lat(lat, self._body)
+        if self._projection:
+            x, y = self._projection.forward(lon, conventions.read_lat(lat, self._projection.body))
+        else:
+            middle = self._to_plane(self._width / 2, self._height / 2)[0]
+            x, y = lon - 360 * np.floor((lon - middle) / 360 + 0.5), lat
+        (a, b), (c, d) = np.linalg.inv(self._steps)
+        x, y = x - self._corner[0], y - self._corner[1]
+        u, v = a * x + b * y, c * x + d * y
+        inside = ((v >= 0) | self._top_is_pole) & ((v <= self._height) | self._bottom_is_pole)
+        if not self._wraps:
+            inside &= (u >= 0) & (u <= self._width)
+        return np.where(inside, u, np.nan), np.where(inside, np.clip(v, 0, self._height), np.nan)
+
+    def paint(self, rgba: Array, pixels: Array, lon: Array, lat: Array) -> None:
+        """Set a row of `rgba` for each place that is on the image, from a copy of any size."""
+        shown = np.flatnonzero(np.isfinite(lon))
+        u, v = self.locate(lon[shown], lat[shown])
+        found = np.isfinite(u)
+        lines, samples, bands = pixels.shape
+        u, v = u[found] * (samples / self._width), v[found] * (lines / self._height)
+        if self._link.resampling == "nearest":
+            row = np.minimum(v.astype(np.intp), lines - 1)
+            colours = self._fetch(pixels, row, np.floor(u).astype(np.intp))
+        else:
+            colours = self._bilinear(pixels, u - 0.5, v - 0.5)
+        has_alpha = bands % 2 == 0
+        painted = np.empty((len(colours), 4), np.uint8)
+        painted[:, :3] = colours[:, : bands - has_alpha]
+        painted[:, 3] = colours[:, -1] if has_alpha else 255
+        rgba.view(np.uint32)[shown[found], 0] = painted.view(np.uint32)[:, 0]
+
+    def _bilinear(self, pixels: Array, u: Array, v: Array) -> Array:
+        column, row = np.floor(u).astype(np.intp), np.floor(v).astype(np.intp)
+        right, down = (u - column).astype(np.float32), (v - row).astype(np.float32)
+        has_alpha = pixels.shape[2] % 2 == 0
+        total = np.zeros((pixels.shape[2], len(u)), np.float32)
+        for dv, row_weight in enumerate((1 - down, down)):
+            for du, column_weight in enumerate((1 - right, right)):
+                colours = self._fetch(pixels, row + dv, column + du).T.astype(np.float32, "C")
+                if has_alpha:  # so that the colour of a clear pixel does not tint its neighbours
+                    colours[:-1] *= colours[-1]
+                total += colours * (row_weight * column_weight)
+        if has_alpha:
+            total[:-1] /= np.maximum(total[-1], 1e-6)
+        return (total + 0.5).astype(np.uint8).T
+
+    def _fetch(self, pixels: Array, row: Array, column: Array) -> Array:
+        """Beyond an edge lies the opposite edge, the far side of a pole, or else the edge again."""
+        lines, samples, bands = pixels.shape
+        if self._wraps:
+            over = ((row < 0) & self._top_is_pole) | ((row >= lines) & self._bottom_is_pole)
+            column = (column + over * (samples // 2)) % samples
+        index = np.clip(row, 0, lines - 1) * samples + np.clip(column, 0, samples - 1)
+        return pixels.reshape(-1, bands).take(index, axis=0)
+
+    def _affine(self) -> Pair:
+        """The matrix that takes u, v to the image's x, y, and x, y of the corner."""
+        link = self._link
+        if link.frame and self._projection:
+            corners = np.array(
+                link.frame.to_map(self._projection, [0.5, 0.5, 1e6 + 0.5], [0.5, 1e6 + 0.5, 0.5])
+            )
+            return (corners[:, 1:] - corners[:, :1]) / 1e6, corners[:, 0]
+        if link.world:
+            steps = np.reshape(link.world[:4], (2, 2)).T
+            return steps, link.world[4:] - steps.sum(axis=1) / 2
+        steps = np.diag([360 / self._width, -180 / self._height])
+        return steps, np.array([link.centre_longitude - 180, 90.0])
+
+    def _to_plane(self, u: Array | float, v: Array | float) -> Pair:
+        (a, b), (c, d) = self._steps
+        return a * u + b * v + self._corner[0], c * u + d * v + self._corner[1]
+
+    def _to_globe(self, u: Array, v: Array) -> Pair:
+        x, y = self._to_plane(u, v)
+        return self._projection.inverse(x, y) if self._projection else (x, y)
+
+    def _meets_itself(self) -> bool:
+        """Whether the lines, from the first to the last, each go once round a parallel."""
+        fractions = np.arange(0.5, 4) / 4
+        lon, lat = self._to_globe(*np.meshgrid(fractions * self._width, fractions * self._height))
+        quarters = np.abs((np.diff(lon) + 180) % 360 - 180)
+        slack = _SLACK * 360 / self._width
+        return bool(
+            (np.abs(4 * quarters - 360) < slack).all() and (np.ptp(lat, axis=1) < 1e-6).all()
+        )
+
+    def _is_pole(self, outer: float, inner: float) -> bool:
+        """Whether a pole is half a line beyond the line `outer`, going on from `inner`."""
+        _, (last, before) = self._to_globe(np.full(2, self._width / 2), np.array([outer, inner]))
+        return bool(90 - abs(last) <= (0.5 + _SLACK) * abs(last - before))

@@ -1,0 +1,1 @@
+"""Distortion on the map: Tissot's indicatrices, isolines and the colour wash."""

@@ -1,0 +1,115 @@
+"""Labelled lines of equal distortion."""
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.distortion.page_field import PageField
+from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.cartography.geometry.plotter import Plotter
+from mapviewer.cartography.scene import Layer, Lines, Text, Texts
+from mapviewer.cartography.style import Style
+from mapviewer.cartography.typeset import Placer, text_box, text_size
+
+_HALVINGS = 7  # to find where a line leaves the map, from one cell to a twentieth of a page unit
+_NEWTON_STEPS = 3
+_NUDGES = np.array([[0], [0.05], [0.05j]])  # page units, for the gradient
+_LABEL_SPACING = 900.0  # page units along a line
+_TRIES = np.array([0.36, 0.64, 0.26, 0.74, 0.5, 0.16, 0.84])  # shares of a stretch of line
+_MOST_LABELLED = 60  # lines
+
+
+def isolines_layer(plotter: Plotter, field: PageField, style: Style, placer: Placer) -> Layer:
+    lines = _contours(field)
+    lines = _on_map(lines if plotter.draft else _polished(lines, field, plotter), plotter)
+    labels: list[Text] = []
+    clear = lines.links.copy()
+    for index in np.argsort(-lines.sizes, kind="stable")[:_MOST_LABELLED]:
+        level = float(field.levels[lines.ids[index]])
+        first, end = lines.starts[index : index + 2]
+        line = lines.x[first:end] + 1j * lines.y[first:end]
+        for text in _labels(line, field.label(level), level, style, placer):
+            labels.append(text)
+            # The line breaks for its label: running through it, it would hide a minus sign.
+            reach = text_size(text.text, style.font)[0] / 2
+            far = np.abs(line - complex(text.x, text.y)) > reach
+            clear[first : end - 1] &= far[1:] & far[:-1]
+    return Layer(
+        "isolines",
+        [
+            Lines("isoline", lines.runs(clear), style.stroke("isolines"), {"value": field.levels}),
+            Texts("isoline-label", labels, style.font, style.colour("isolines"), style.halo),
+        ],
+    )
+
+
+def _contours(field: PageField) -> Paths:
+    """A line's id is the number of its level."""
+    from contourpy import contour_generator
+
+    values = field.extended
+    gaps = np.isnan(values)
+    if field.figure.neutral == 0:  # no contours through the jump from 180° to −180°
+        gaps[1:] |= np.abs(np.diff(values, axis=0)) > 60
+        gaps[:, 1:] |= np.abs(np.diff(values, axis=1)) > 60
+    generator = contour_generator(field.x, field.y, np.ma.array(values, mask=gaps))
+    by_level = [generator.lines(level) for level in field.levels]
+    lines = Paths.of(np.asarray(line) for level in by_level for line in level)
+    ids = np.repeat(np.arange(len(by_level)), [len(level) for level in by_level])
+    return Paths(lines.x, lines.y, lines.starts, ids)
+
+
+def _polished(lines: Paths, field: PageField, plotter: Plotter) -> Paths:
+    """The lines with their points moved, by Newton's method, to where the true value is theirs."""
+
+    def excess(points: Array, level: Array) -> Array:
+        position = plotter.invert(points.real, points.imag)
+        return field.figure.of(plotter.projection.distortion(*position)) - level
+
+    points, wanted = lines.x + 1j * lines.y, np.repeat(field.levels[lines.ids], lines.sizes)
+    which = np.arange(len(points))
+    for _ in range(_NEWTON_STEPS if len(points) else 0):
+        here, right, down = excess(points[which] + _NUDGES, wanted[which])
+        with np.errstate(all="ignore"):
+            move = -here * _NUDGES[1] / ((right - here) - 1j * (down - here))
+        trusted = np.abs(move) < field.x[1] - field.x[0]
+        points[which[trusted]] += move[trusted]
+        which = which[trusted & (np.abs(move) > 0.1)]
+    return lines.moved(points.real, points.imag)
+
+
+def _on_map(lines: Paths, plotter: Plotter) -> Paths:
+    """The lines, ended where they leave the map."""
+
+    def shown(points: Array) -> Array:
+        return np.isfinite(plotter.invert(points.real, points.imag)[0])
+
+    points = lines.x + 1j * lines.y
+    inside = shown(points)
+    crossing = np.flatnonzero(lines.links & (inside[1:] != inside[:-1]))
+    good, bad = points[crossing + ~inside[crossing]], points[crossing + inside[crossing]]
+    for _ in range(_HALVINGS if len(crossing) else 0):
+        middle = (good + bad) / 2
+        on_map = shown(middle)
+        good, bad = np.where(on_map, middle, good), np.where(on_map, bad, middle)
+    inside = np.insert(inside, crossing + 1, True)
+    return lines.with_points(crossing, good.real, good.imag).runs(inside[1:] & inside[:-1])
+
+
+def _labels(line: Array, words: str, level: float, style: Style, placer: Placer) -> list[Text]:
+    """One for each stretch of the line, upright along it, where there is room."""
+    distance = np.append(0, np.cumsum(np.abs(np.diff(line))))
+    half = text_size(words, style.font)[0] / 2
+    if distance[-1] < 6 * half:
+        return []
+    stretches = max(1, round(distance[-1] / _LABEL_SPACING))
+    labels = []
+    for stretch in range(stretches):
+        middles = (stretch + _TRIES) * distance[-1] / stretches
+        ends = np.interp([middles - half, middles, middles + half], distance, line)
+        for before, at, after in ends.T:
+            angle = (np.degrees(np.angle(after - before)) + 90) % 180 - 90
+            text = Text(words, at.real, at.imag, "middle", angle, True, {"value": level})
+            if placer.place(text_box(text, style.font)):
+                labels.append(text)
+                break
+    return labels

@@ -1,0 +1,108 @@
+"""A figure of distortion sampled on a grid over the page, and the round levels that suit it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from mapviewer.analysis.distortion_field import FIGURES, SMALL, Figure, format_departure
+from mapviewer.arrays import Array
+from mapviewer.cartography.distortion.options import Quantity
+from mapviewer.cartography.geometry.plotter import Plotter
+from mapviewer.cartography.steps import (
+    angle_label,
+    automatic_step,
+    multiples,
+    round_length,
+)
+
+# Where scale differs by direction, the one that strays farther from true is mapped.
+_GREATEST_SCALE, _LEAST_SCALE = (
+    Figure("Greatest scale", 1, ("a",)),
+    Figure("Least scale", 1, ("b",)),
+)
+_CELL = 5.0  # page units
+_SAMPLES = {False: 45_000, True: 2_500}  # at most: at rest, and in a draft
+_INTERVALS = 9
+_NOISE = {1: 3e-8, 0: 3e-6}  # in a ratio and in degrees; what PROJ's projections are good to
+_LADDER = np.array([0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 20, 50, 100])
+
+
+@dataclass(frozen=True, eq=False)
+class PageField:
+    figure: Figure
+    x: Array
+    y: Array
+    values: Array
+    """By row and column; NaN off the map."""
+
+    @classmethod
+    def sampled(cls, plotter: Plotter, quantity: Quantity) -> Self:
+        keeps, page = plotter.projection.entry.keeps, plotter.clip
+        if quantity == "auto":
+            quantity = "omega" if "area" in keeps else "scale"
+        cell = max(_CELL, math.sqrt(page.width * page.height / _SAMPLES[plotter.draft]))
+        x = np.linspace(page.left, page.right, math.ceil(page.width / cell) + 2)
+        y = np.linspace(page.top, page.bottom, math.ceil(page.height / cell) + 2)
+        distortion = plotter.projection.distortion(*plotter.invert(*np.meshgrid(x, y)))
+        figure = FIGURES[quantity]
+        if quantity == "scale" and (distortion.omega > 1e-4).any():
+            stretched = np.nanmedian(distortion.a * distortion.b) > 1 - 1e-6
+            figure = _GREATEST_SCALE if stretched else _LEAST_SCALE
+        values = figure.of(distortion)
+        return cls(figure, x, y, np.where(np.isfinite(values), values, np.nan))
+
+    @cached_property
+    def extended(self) -> Array:
+        """The values carried on in straight lines for three cells beyond the edge of the map."""
+        values = self.values
+        for _ in range(3):
+            padded = np.pad(values, 2, constant_values=np.nan)
+            guesses = np.array(
+                [
+                    2 * np.roll(padded, way, axis) - np.roll(padded, 2 * way, axis)
+                    for axis in (0, 1)
+                    for way in (-1, 1)
+                ]
+            )[:, 2:-2, 2:-2]
+            count = np.isfinite(guesses).sum(axis=0)
+            mean = np.nansum(guesses, axis=0) / np.where(count, count, np.nan)
+            values = np.where(np.isnan(values), mean, values)
+        return values
+
+    @cached_property
+    def levels(self) -> Array:
+        """Round values within the field's range; none if it is the same everywhere."""
+        known = self.values[np.isfinite(self.values)]
+        if not len(known) or np.ptp(known) < _NOISE[self.figure.neutral]:
+            return np.empty(0)
+        # Values run away at the edge of many maps; levels there would only crowd.
+        low, high = known.min(), min(known.max(), _reach(known))
+        if self.figure.neutral == 1 and high > 2.5 * low:
+            levels = _LADDER[(low < _LADDER) & (high > _LADDER)]
+            if len(levels) > 2:
+                return levels
+        step = self._step((high - low) / _INTERVALS)
+        levels = np.round(multiples(low, high, step) * step, 12)
+        return levels[np.abs(levels) < 180] if self.figure.neutral == 0 else levels
+
+    def label(self, level: float) -> str:
+        """A level, or any value of a field that has none."""
+        levels = self.levels
+        step = float(np.diff(levels).min()) if len(levels) > 1 else 1e-3
+        if self.figure.neutral == 0:
+            return angle_label(level, self._step(0.99 * step), "dms", "").replace("-", "−")
+        if len(levels) and np.abs(levels - 1).max() < SMALL:
+            return ("+" if level > 1 else "") + format_departure(level - 1, in_ppm=True)
+        return f"{level:.{max(3, math.ceil(-math.log10(step) - 1e-6))}f}".rstrip("0").rstrip(".")
+
+    def _step(self, least: float) -> float:
+        least = max(least, _NOISE[self.figure.neutral] / 3)
+        return round_length(least) if self.figure.neutral else automatic_step(least, "dms")
+
+
+def _reach(values: Array) -> float:
+    low, most = np.percentile(values, [0, 90])
+    return float(most + 0.6 * (most - low))

@@ -1,0 +1,52 @@
+"""Tissot's indicatrices: the map's derivative, drawn as what it makes of a small circle."""
+
+import numpy as np
+
+from mapviewer.arrays import Pair
+from mapviewer.cartography.geometry.clipping import clip
+from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.cartography.geometry.plotter import Plotter
+from mapviewer.cartography.scene import Areas, Layer, Lines, Stroke
+from mapviewer.cartography.steps import SPACING, STEPS, automatic_step, multiples
+from mapviewer.geodesy.box import Box
+
+_RADIUS = 0.16  # of the spacing
+_LARGEST = 6.0  # radii: a longer one would cover its neighbours
+_WIDER = np.array([*reversed(STEPS["dms"]), 60, 90])
+_CIRCLE = np.linspace(0, 2 * np.pi, 73)
+
+
+def tissot_layer(plotter: Plotter, stroke: Stroke, size: float) -> Layer:
+    box, projection, viewport = plotter.visible, plotter.projection, plotter.viewport
+    if box is None:
+        return Layer("tissot", [])
+    step = automatic_step(SPACING * plotter.degrees_per_unit, "dms")
+    lon, lat = _nodes(box, step)
+    x, y = plotter.points(lon, lat)
+    stretch = np.array(projection.stretch(lon, lat))
+    nominal = np.radians(projection.body.a) / projection.to_meter / viewport.resolution
+    # Page units for a step of one radius east and north.
+    axes = stretch.T.reshape(-1, 2, 2) * (_RADIUS * size * step * nominal)
+    axes = (viewport.matrix * viewport.signs * viewport.resolution) @ axes
+    longest = _LARGEST * _RADIUS * size * step / plotter.degrees_per_unit
+    shown = np.isfinite(x) & (np.abs(axes).max(axis=(1, 2)) < longest)
+    dx, dy = (axes[shown] @ [np.cos(_CIRCLE), np.sin(_CIRCLE)]).transpose(1, 0, 2)
+    dx[:, -1], dy[:, -1] = dx[:, 0], dy[:, 0]
+    x, y = x[shown, None] + dx, y[shown, None] + dy
+    # The page may cut one, but none may hang over the edge of the map.
+    probes = x[:, :-1:9], y[:, :-1:9]
+    hanging = np.isnan(plotter.invert(*probes)[0]) & plotter.clip.contains(*probes)
+    whole = ~hanging.any(axis=1)
+    rings = clip(Paths.rows(x[whole], y[whole]), plotter.clip, rings=True)
+    fill = f"{stroke.colour[:7]}{int(stroke.colour[7:] or 'ff', 16) // 4:02x}"
+    return Layer("tissot", [Areas("tissot", rings, fill), Lines("tissot", rings.edges(), stroke)])
+
+
+def _nodes(box: Box, step: float) -> Pair:
+    """Crossings of a graticule, with fewer meridians where they converge."""
+    lat = multiples(box.south, box.north, step) * step
+    lat = lat[np.abs(lat) < 90 - step / 2]
+    wanted = 0.45 * step / np.cos(np.radians(lat))
+    spacing = np.where(wanted <= step, step, _WIDER[np.searchsorted(_WIDER, wanted.clip(max=90))])
+    rows = [multiples(box.west, box.west + box.span - gap / 1e3, gap) * gap for gap in spacing]
+    return np.concatenate([[], *rows]), np.repeat(lat, [len(row) for row in rows])

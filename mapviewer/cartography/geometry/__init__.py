@@ -1,0 +1,1 @@
+"""From the globe to the page: cutting to a projection's domain, resampling and clipping."""

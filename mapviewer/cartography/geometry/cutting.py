@@ -1,0 +1,226 @@
+"""Cutting lines and rings to a projection's domain: one routine for every projection.
+
+Paths are moved into the projection's frame, where the domain is a set of rectangles, and clipped
+there exactly. No cut is ever guessed from a jump on the map.
+"""
+
+import math
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.cartography.geometry.clipping import Bounds, clip, repeat_turns
+from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.cartography.geometry.resampling import Transform, parts_for, refine
+from mapviewer.geodesy.box import Box
+from mapviewer.projections.domain import ROUNDING, Rectangle
+from mapviewer.projections.projection import Projection
+
+_INSET = 1e-7  # degrees: keeps a point on an edge on its own side of the cut
+_BEYOND = 200.0  # degrees: where rings are closed, outside every rectangle
+_TRUSTED = 2  # parts: the estimate of a bend errs on the safe side, except right beside a pole
+
+
+class Sector:
+    """One rectangle of a domain."""
+
+    def __init__(self, projection: Projection, bounds: Rectangle) -> None:
+        self._projection = projection
+        self.bounds = bounds
+        self._inner = grown(bounds, -_INSET)
+
+    def project(self, u: Array, v: Array) -> Pair:
+        west, south, east, north = self._inner
+        return self._projection.project_frame(
+            np.minimum(np.maximum(u, west), east), np.minimum(np.maximum(v, south), north)
+        )
+
+    def side_of(self, rings: Paths) -> Array:
+        """Rows west, south, east, north: whether the segment from each point runs along it."""
+        on = np.abs([rings.x, rings.y] * 2 - np.array(self.bounds)[:, None]) <= ROUNDING
+        on[:, :-1] &= on[:, 1:]
+        return on
+
+
+class Cutter:
+    """Takes paths in longitude and latitude to pieces in the frame, sector by sector."""
+
+    def __init__(self, projection: Projection) -> None:
+        self._projection = projection
+        self._turned = projection.domain.frame is not None
+        self.sectors = [Sector(projection, bounds) for bounds in projection.domain.rectangles]
+
+    def lines(self, paths: Paths, tolerance: float) -> list[Paths]:
+        """A line along an edge shows on both sides of a gap, but once where the sides meet."""
+        framed = self._to_frame(paths, tolerance)[1]
+        if self._turned:
+            # Through a pole of the frame a line turns at once. Where that pole is drawn as an
+            # edge, like an azimuthal's antipode, the line must not run along it.
+            south_open, north_open = (not self.closed_sides[:, side].all() for side in (1, 3))
+            leaps = (np.abs(np.diff(framed.x)) > 45) & np.where(
+                framed.y[1:] < 0, south_open, north_open
+            )
+            framed = framed.runs(~leaps)
+        pieces = []
+        for sector, closed in zip(self.sectors, self.closed_sides, strict=True):
+            west, south, east, north = grown(sector.bounds, ROUNDING)
+            bounds = west + 2 * ROUNDING * closed[0], south + 2 * ROUNDING * closed[1], east, north
+            pieces.append(without_specks(clip(repeat_turns(framed, bounds), bounds, rings=False)))
+        return pieces
+
+    def rings(self, paths: Paths, tolerance: float) -> list[Paths]:
+        """Rings must be plane polygons in longitude and latitude, shells anticlockwise."""
+        source, framed = self._to_frame(paths, tolerance)
+        wound: list[Paths] = []
+        if self._turned and len(framed):
+            framed, wound = _close_over_poles(source, framed)
+        return [
+            clip(
+                Paths.joined([repeat_turns(framed, grown(sector.bounds, -ROUNDING)), *wound]),
+                sector.bounds,
+                rings=True,
+            )
+            for sector in self.sectors
+        ]
+
+    def outlined(self, paths: Paths, tolerance: float) -> list[Paths]:
+        """As `rings`, but inked along the edge of the map too."""
+        return self._ink_outline(self.rings(paths, tolerance))
+
+    @cached_property
+    def rims(self) -> list[Paths]:
+        """A ring round each sector, inked along the edge of the map."""
+        rings = [rectangle(sector.bounds) for sector in self.sectors]
+        return self._ink_outline([replace(ring, inked=~ring.ink) for ring in rings])
+
+    def _ink_outline(self, pieces: list[Paths]) -> list[Paths]:
+        return [
+            replace(rings, inked=rings.ink | sector.side_of(rings)[~closed].any(axis=0))
+            for sector, closed, rings in zip(self.sectors, self.closed_sides, pieces, strict=True)
+        ]
+
+    @cached_property
+    def closed_sides(self) -> Array:
+        """For each sector and side: the map goes on beyond it, or it is a mere point, a pole."""
+        return np.array([self._closed_sides(sector) for sector in self.sectors])
+
+    def _closed_sides(self, sector: Sector) -> Array:
+        west, south, east, north = sector.bounds
+        along = np.array([0.15, 0.5, 0.8])
+        across, up = west + along * (east - west), south + along * (north - south)
+        u = np.array([[west] * 3, across, [east] * 3, across])
+        v = np.array([up, [south] * 3, up, [north] * 3])
+        here = _as_complex(sector.project, u, v)
+        size = np.abs(here - here[0, 0]).max()
+
+        u_beyond = (u + _INSET * np.array([[-1], [0], [1], [0]]) + 180) % 360 - 180
+        v_beyond = v + _INSET * np.array([[0], [-1], [0], [1]])
+        beyond = np.full(u.shape, np.inf, complex)
+        for other in self.sectors:
+            held = other.bounds.contains(u_beyond, v_beyond)
+            if held.any():
+                beyond[held] = _as_complex(other.project, u_beyond[held], v_beyond[held])
+        meets = np.abs(beyond - here).max(axis=1) < 1e-5 * size
+        point = np.abs(here - here[:, :1]).max(axis=1) < 1e-4 * size
+        return meets | point
+
+    def _to_frame(self, paths: Paths, tolerance: float) -> tuple[Paths, Paths]:
+        """The paths, dense enough to be straight in the frame too, and the same in the frame."""
+        if not self._turned or not len(paths):
+            return paths, paths.moved(paths.x + self._shift, paths.y)
+
+        def parts(start: Array, end: Array, real: Array) -> Array:
+            turn = np.abs(end[2] - start[2])
+            error = _bend(np.abs(end[0] - start[0]), start[1], end[1]) + _bend(
+                np.minimum(turn, 360 - turn), start[3], end[3]
+            )
+            return parts_for(error * real, tolerance)
+
+        source, framed = refine(paths, self._projection.to_frame, parts, _TRUSTED)
+        return source, framed.unwrapped()
+
+    @cached_property
+    def _shift(self) -> float:
+        return float(self._projection.to_frame(np.zeros(1), np.zeros(1))[0][0])
+
+
+@lru_cache(maxsize=4)
+def cutter_for(projection: Projection) -> Cutter:
+    return Cutter(projection)
+
+
+def rectangle(bounds: Bounds) -> Paths:
+    """An anticlockwise ring."""
+    west, south, east, north = bounds
+    return Paths.rows([[west, east, east, west, west]], [[south, south, north, north, south]])
+
+
+def box_ring(box: Box) -> Paths:
+    """A ring round a box, not inked along a pole, nor along the meridian that closes a zone."""
+    meridians = box.span < 360
+    inked = np.array([box.south > -90, meridians, box.north < 90, meridians, False])
+    return replace(rectangle(box_bounds(box)), inked=inked)
+
+
+def box_bounds(box: Box) -> Bounds:
+    return box.west, box.south, box.west + box.span, box.north
+
+
+def grown(bounds: Bounds, margin: float) -> Bounds:
+    west, south, east, north = bounds
+    return west - margin, south - margin, east + margin, north + margin
+
+
+def without_specks(lines: Paths) -> Paths:
+    """Less the crumbs left where a line only touches an edge."""
+    west, south, east, north = lines.bounds()
+    real = np.maximum(east - west, north - south) > 4 * ROUNDING
+    return lines if real.all() else lines.take(real)
+
+
+def _as_complex(transform: Transform, u: Array, v: Array) -> Array:
+    x, y = transform(u.ravel(), v.ravel())
+    return (x + 1j * y).reshape(u.shape)
+
+
+def _bend(turn: Array, lat0: Array, lat1: Array) -> Array:
+    """At most how many degrees a segment that is straight in longitude and latitude bows out."""
+    rise = np.abs(lat1 - lat0)
+    cos_lat = np.minimum(np.radians(90 - np.minimum(np.abs(lat0), np.abs(lat1))), 1)
+    return (turn * (turn * cos_lat + 2 * rise) + rise * rise / 8) * (math.pi / 180 / 8)
+
+
+def _close_over_poles(source: Paths, framed: Paths) -> tuple[Paths, list[Paths]]:
+    """The rings that close in the frame's plane, and plane rings that stand for the rest.
+
+    A ring that winds round the frame's axis is repeated from side to side and closed below the
+    south pole. That is wrong by a whole globe wherever the south pole was not inside, so the area
+    before and after tells how many whole globes to add or take away.
+    """
+    turns = np.rint((framed.x[framed.starts[1:] - 1] - framed.x[framed.starts[:-1]]) / 360)
+    wound = [_close_below(framed.take(np.array([i])), turns[i]) for i in np.flatnonzero(turns)]
+    missing = round(_globes(source) - _globes(framed))
+    reach = math.copysign(_BEYOND, missing)
+    wound += [rectangle((-reach, -_BEYOND, reach, _BEYOND))] * abs(missing)
+    return framed.take(turns == 0) if turns.any() else framed, wound
+
+
+def _close_below(ring: Paths, turns: float) -> Paths:
+    period = 360 * turns
+    copies = math.ceil((np.abs(ring.x).max() + _BEYOND) / abs(period))
+    shifts = np.arange(-copies, copies + 1)
+    u = (ring.x[:-1] + period * shifts[:, None]).ravel()
+    v, inked = np.tile(ring.y[:-1], len(shifts)), np.tile(ring.ink[:-1], len(shifts))
+    u = np.append(u, [u[-1], u[0], u[0]])
+    v = np.append(v, [-_BEYOND, -_BEYOND, v[0]])
+    once = replace(Paths.rows([u], [v]), inked=np.append(inked, [False] * 3))
+    # A ring that winds twice shows twice, a turn apart.
+    return Paths.joined([once.moved(u + 360 * turn, v) for turn in range(int(abs(turns)))])
+
+
+def _globes(rings: Paths) -> float:
+    """The signed area between the rings and the south pole, as a share of the globe."""
+    height = np.sin(np.radians(rings.y)) + 1
+    return -float(np.sum(np.diff(rings.x) * rings.links * (height[1:] + height[:-1]))) / 1440

@@ -1,0 +1,122 @@
+"""Which part of the globe a page shows, and at what scale."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.cartography.geometry.cutting import cutter_for
+from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.cartography.geometry.resampling import page_gap
+from mapviewer.cartography.viewport import Rect, Viewport
+from mapviewer.geodesy.box import Box
+from mapviewer.projections.projection import Projection
+
+_SAMPLES = np.linspace(0, 1, 15)
+_MARGIN = 0.08  # of the box's size: more than can hide between two samples
+_WIDEST = 240.0  # degrees of longitude, beyond which the gap may be only one between samples
+
+
+@dataclass(frozen=True)
+class FieldOfView:
+    box: Box | None
+    """Holds all that can be seen; None if nothing can."""
+    degrees_per_unit: float
+    """Degrees of arc that a page unit typically spans."""
+    finest_degrees_per_unit: float
+    """The same where the map is most enlarged."""
+
+
+def field_of_view(
+    projection: Projection, viewport: Viewport, page: Rect, rims: list[tuple[Paths, Paths]]
+) -> FieldOfView:
+    """`rims` are the edges of the domain's sectors, each in the frame and on the page."""
+    if all(page.grown(1).contains(rim.x, rim.y).all() for _, rim in rims):
+        u, v = _frame_samples(projection)
+    else:
+        u, v = _page_samples(projection, viewport, page)
+    rim_u, rim_v = _rim_samples(rims, page)
+    lon, lat = projection.from_frame(np.append(u, rim_u), np.append(v, rim_v))
+    if not len(lon):
+        nominal = np.degrees(viewport.resolution * projection.to_meter / projection.body.a)
+        return FieldOfView(None, nominal, nominal)
+    typical, finest = _scales(projection, *((u, v) if len(u) else (rim_u, rim_v)))
+    box = _box_round(lon, lat, _poles_in_view(projection, viewport, page))
+    return FieldOfView(box, viewport.resolution / typical, viewport.resolution / finest)
+
+
+def _frame_samples(projection: Projection) -> Pair:
+    inner = (_SAMPLES[1:] + _SAMPLES[:-1]) / 2
+    grids = [
+        np.meshgrid(west + inner * (east - west), south + inner * (north - south))
+        for west, south, east, north in projection.domain.rectangles
+    ]
+    return np.ravel([u for u, _ in grids]), np.ravel([v for _, v in grids])
+
+
+def _page_samples(projection: Projection, viewport: Viewport, page: Rect) -> Pair:
+    x, y = np.meshgrid(page.left + _SAMPLES * page.width, page.top + _SAMPLES * page.height)
+    lon, lat = projection.inverse(*viewport.to_map(x.ravel(), y.ravel()))
+    found = np.isfinite(lon)
+    u, v = projection.to_frame(lon[found], lat[found])
+    drawn = projection.domain.contains(u, v)
+    return u[drawn], v[drawn]
+
+
+def _rim_samples(rims: list[tuple[Paths, Paths]], page: Rect) -> Pair:
+    """Both ends of every segment of the rims that may touch the page."""
+    framed, drawn = (Paths.joined(group) for group in zip(*rims, strict=True))
+    gap = page_gap(drawn.x, drawn.y, page)
+    chord = np.hypot(np.diff(drawn.x), np.diff(drawn.y))
+    touching = framed.runs(np.minimum(gap[1:], gap[:-1]) <= chord / 2)
+    return touching.x, touching.y
+
+
+def _poles_in_view(projection: Projection, viewport: Viewport, page: Rect) -> Array:
+    """The latitudes of the poles that are on the page, or nearer to it than one sample."""
+    lon, lat = np.zeros(2), np.array([-90.0, 90.0])
+    u, v = projection.to_frame(lon, lat)
+    seen = np.zeros(2, bool)
+    if projection.domain.frame is not None:  # otherwise a pole is on the rim, and sampled there
+        near = page.grown(_SAMPLES[1] * max(page.width, page.height))
+        for sector in cutter_for(projection).sectors:
+            if (held := sector.bounds.contains(u, v)).any():
+                seen |= held & near.contains(*viewport.to_page(*sector.project(u, v)))
+    return lat[seen]
+
+
+def _box_round(lon: Array, lat: Array, poles: Array) -> Box:
+    lat = np.append(lat, poles)
+    margin = _MARGIN * np.ptp(lat) + 1e-7
+    south, north = max(lat.min() - margin, -90.0), min(lat.max() + margin, 90.0)
+    lon = np.sort(lon % 360)
+    gaps = np.diff(lon, append=lon[0] + 360)
+    span = 360 - gaps.max()
+    if len(poles) or span > _WIDEST:
+        return Box(-180.0, float(south), 180.0, float(north))
+    margin = _MARGIN * span + 1e-7
+    west = (lon[(gaps.argmax() + 1) % len(lon)] - margin + 180) % 360 - 180
+    east = (west + span + 2 * margin + 180) % 360 - 180
+    return Box(float(west), float(south), float(east), float(north))
+
+
+def _scales(projection: Projection, u: Array, v: Array) -> tuple[float, float]:
+    """Map units per degree of arc: the median over the samples, and about the greatest."""
+    scales, stretches = [], []
+    for sector in cutter_for(projection).sectors:
+        held = sector.bounds.contains(u, v)
+        if not held.any():
+            continue
+        west, south, east, north = sector.bounds
+        u0, v0 = u[held], v[held]
+        du = np.where(u0 < (west + east) / 2, 1e-4, -1e-4)
+        dv = np.where(v0 < (south + north) / 2, 1e-4, -1e-4)
+        x, y = sector.project(np.ravel([u0, u0 + du, u0]), np.ravel([v0, v0, v0 + dv]))
+        here, across, up = (x + 1j * y).reshape(3, -1)
+        area = np.abs(((across - here).conj() * (up - here)).imag)
+        scales.append(np.sqrt(area / np.maximum(np.cos(np.radians(v0)), 1e-9)) * 1e4)
+        stretches.append(np.abs(up - here) * 1e4)
+    scale = np.sort(np.concatenate(scales))
+    nominal = np.radians(projection.body.a) / projection.to_meter
+    typical = float(np.fmax(scale[len(scale) // 2], nominal / 20))
+    return typical, float(np.clip(np.fmax.reduce(np.concatenate(stretches)), typical, 8 * typical))

@@ -1,0 +1,196 @@
+"""Takes things on the globe to the page: cut to the domain, resampled, and clipped to the view."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from mapviewer.arrays import Array, Pair
+from mapviewer.cartography.extents import Extent, Window
+from mapviewer.cartography.geometry.clipping import clip, repeat_turns, split_at_crossings
+from mapviewer.cartography.geometry.cutting import (
+    Sector,
+    box_bounds,
+    box_ring,
+    cutter_for,
+    grown,
+    rectangle,
+    without_specks,
+)
+from mapviewer.cartography.geometry.field_of_view import field_of_view
+from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.cartography.geometry.resampling import follow_on_page, refine
+from mapviewer.cartography.geometry.shapes import Shapes
+from mapviewer.cartography.viewport import Rect, Viewport
+from mapviewer.errors import InputError
+from mapviewer.geodesy.box import Box
+from mapviewer.projections.domain import ROUNDING
+from mapviewer.projections.projection import Projection
+
+_TOLERANCE = 0.125  # device pixels that a chord may stray from its curve
+_DRAFT_TOLERANCE = 0.4  # page units
+_DRAFT_DETAIL = 3.0  # page units: finer wiggles are left out of a draft
+_MANY_POINTS = 150_000  # in view; beyond it, wiggles within a pixel are left out at rest too
+
+
+class Plotter:
+    """One projection seen through one viewport. A segment is straight in longitude and latitude."""
+
+    def __init__(
+        self, projection: Projection, viewport: Viewport, extent: Extent = None, draft: bool = False
+    ) -> None:
+        self.projection = projection
+        self.viewport = viewport
+        self.extent = extent
+        self.draft = draft
+        self.clip = _clip_rect(viewport, extent)
+        self._box = extent if isinstance(extent, Box) else None
+        self._tolerance = _DRAFT_TOLERANCE if draft else _TOLERANCE / viewport.density
+        self._cutter = cutter_for(projection)
+        self._rims = self._resample(self._cutter.rims)
+
+        view = field_of_view(projection, viewport, self.clip, self._rims)
+        self.visible = _common_part(view.box, self._box)
+        """Holds all that can be seen; None if nothing can."""
+        self.degrees_per_unit = view.degrees_per_unit
+        """Degrees of arc that a page unit typically spans."""
+        self._frame_tolerance = self._tolerance * view.finest_degrees_per_unit
+
+    def lines(self, paths: Paths) -> Paths:
+        """The visible pieces of lines, which keep their ids."""
+        paths = without_specks(self._in_view(paths, rings=False))
+        pieces = self._resample(self._cutter.lines(paths, self._frame_tolerance))
+        return self._on_page(pieces, rings=False)
+
+    def areas(self, paths: Paths) -> Paths:
+        """The visible part of plane polygons, shells anticlockwise. `edges()` gives their shore."""
+        return self._plot_rings(paths, self._cutter.rings)
+
+    def select(self, shapes: Shapes) -> Paths:
+        """As much of a large data set as this view can show."""
+        if self.visible is None:
+            return Paths.of([])
+        if self.draft:
+            return shapes.thinned(_DRAFT_DETAIL * self.degrees_per_unit).near(self.visible)
+        paths = shapes.near(self.visible)
+        if len(paths.x) > _MANY_POINTS:
+            pixel = self.degrees_per_unit / self.viewport.density
+            return shapes.thinned(pixel / 2).near(self.visible)
+        return paths
+
+    def points(self, lon: Array, lat: Array) -> Pair:
+        """Where points are on the page; NaN for those that are not shown."""
+        lon, lat = np.broadcast_arrays(np.asarray(lon, float), np.asarray(lat, float))
+        x, y = self.viewport.to_page(*map(np.asarray, self.projection.forward(lon, lat)))
+        shown = self._shows(lon, lat, x, y)
+        return np.where(shown, x, np.nan), np.where(shown, y, np.nan)
+
+    def invert(self, x: Array, y: Array) -> Pair:
+        """The longitude and latitude at points of the page; NaN where no map is shown."""
+        x, y = np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float))
+        lon, lat = map(np.asarray, self.projection.inverse(*self.viewport.to_map(x, y)))
+        shown = self._shows(lon, lat, x, y)
+        return np.where(shown, lon, np.nan), np.where(shown, lat, np.nan)
+
+    @cached_property
+    def surface(self) -> Paths:
+        """Rings round the visible map."""
+        if self._box is None:
+            return self._on_page(self._rims, rings=True)
+        return self._plot_rings(box_ring(self._box), self._cutter.outlined)
+
+    @cached_property
+    def outline(self) -> Paths:
+        """The edge of the map or of its box, without seams and without the page's edges."""
+        return self.surface.edges()
+
+    def map_lines(self, paths: Paths) -> Paths:
+        """Lines given in map units, on the page and clipped to the visible map."""
+        lines = clip(paths.moved(*self.viewport.to_page(paths.x, paths.y)), self.clip, rings=False)
+        lines = split_at_crossings(lines, self.outline)
+        middles = (lines.x[1:] + lines.x[:-1]) / 2, (lines.y[1:] + lines.y[:-1]) / 2
+        return lines.runs(np.isfinite(self.invert(*middles)[0]))
+
+    def _shows(self, lon: Array, lat: Array, x: Array, y: Array) -> Array:
+        shown = self.projection.domain.contains(*self.projection.to_frame(lon, lat))
+        shown &= self.clip.grown(1e-6).contains(x, y)
+        return shown & self._box.contains(lon, lat) if self._box else shown
+
+    def _plot_rings(self, paths: Paths, cut: Callable[[Paths, float], list[Paths]]) -> Paths:
+        pieces = cut(self._in_view(paths, rings=True), self._frame_tolerance)
+        return self._on_page(self._resample(pieces), rings=True)
+
+    def _in_view(self, paths: Paths, *, rings: bool) -> Paths:
+        if self.visible is None:
+            return Paths.of([])
+        bounds = grown(box_bounds(self.visible), ROUNDING)
+        if self.visible.span == 360:
+            return clip(paths, (-math.inf, bounds[1], math.inf, bounds[3]), rings=rings)
+        return clip(repeat_turns(paths, bounds), bounds, rings=rings)
+
+    def _resample(self, pieces: list[Paths]) -> list[tuple[Paths, Paths]]:
+        """Each sector's pieces in the frame and on the page."""
+        return [
+            self._resample_sector(sector, paths)
+            for sector, paths in zip(self._cutter.sectors, pieces, strict=True)
+            if len(paths)
+        ]
+
+    def _resample_sector(self, sector: Sector, paths: Paths) -> tuple[Paths, Paths]:
+        def to_page(u: Array, v: Array) -> Pair:
+            return self.viewport.to_page(*sector.project(u, v))
+
+        parts = follow_on_page(to_page, self.clip, self._tolerance)
+        return refine(paths, to_page, parts, trusted=4 if self.draft else 1)
+
+    def _on_page(self, pieces: list[tuple[Paths, Paths]], *, rings: bool) -> Paths:
+        return clip(Paths.joined([drawn for _, drawn in pieces]), self.clip, rings=rings)
+
+
+@lru_cache(maxsize=8)
+def map_bounds(projection: Projection, box: Box | None = None) -> Window:
+    """The rectangle in map units that holds the whole map, or its part within `box`."""
+    cutter = cutter_for(projection)
+    if box is None:
+        pieces = [rectangle(sector.bounds) for sector in cutter.sectors]
+    else:
+        pieces = cutter.rings(box_ring(box), 1e-4 * (box.north - box.south))
+    rims = []
+    for sector, rings in zip(cutter.sectors, pieces, strict=True):
+        if len(rings):
+            dense = rings.split(max(np.ptp(rings.x), np.ptp(rings.y), ROUNDING) / 180)
+            rims.append(dense.moved(*sector.project(dense.x, dense.y)))
+    rim = Paths.joined(rims)
+    if not len(rim) or min(np.ptp(rim.x), np.ptp(rim.y)) <= 0:
+        raise InputError("no part of the extent is on this map")
+    return Window(float(rim.x.min()), float(rim.y.min()), float(rim.x.max()), float(rim.y.max()))
+
+
+def _clip_rect(viewport: Viewport, extent: Extent) -> Rect:
+    if not isinstance(extent, Window):
+        return viewport.page
+    corners = np.array([[extent.x_min, extent.x_max], [extent.y_min, extent.y_max]])
+    x, y = viewport.to_page(*corners)
+    left, right = np.clip(np.sort(x), 0, viewport.width).tolist()
+    top, bottom = np.clip(np.sort(y), 0, viewport.height).tolist()
+    return Rect(left, top, right, bottom)
+
+
+def _common_part(view: Box | None, extent: Box | None) -> Box | None:
+    """The part of the extent that is in view; where that is in two pieces, a box round both."""
+    if view is None or extent is None:
+        return view
+    south, north = max(view.south, extent.south), min(view.north, extent.north)
+    if south >= north:
+        return None
+    if view.span == 360 or extent.span == 360:
+        narrower = extent if view.span == 360 else view
+        return Box(narrower.west, south, narrower.east, north)
+    start = (view.west - extent.west) % 360
+    overlaps = [(max(at, 0), min(at + view.span, extent.span)) for at in (start - 360, start)]
+    overlaps = [(first, last) for first, last in overlaps if last - first > ROUNDING]
+    if not overlaps:
+        return None
+    west = (extent.west + overlaps[0][0] + 180) % 360 - 180
+    return Box(west, south, west + overlaps[-1][1] - overlaps[0][0], north)

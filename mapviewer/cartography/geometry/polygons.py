@@ -1,0 +1,127 @@
+"""Polygons as files give them, made into what the plotter needs.
+
+That is valid plane polygons in longitude and latitude, cut at ±180°, closed along a pole where
+they surround one, with shells anticlockwise. Winding order in the file means nothing.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.geometry.paths import Paths, offsets
+
+_SURE_CROSSING = 270.0
+"""An edge that spans more longitude than this, but not all 360°, goes the short way round."""
+
+
+def plane_polygons(polygons: Array) -> Array:
+    """Mends shapely polygons; one may become several.
+
+    A polygon that is valid as it stands is taken as it stands, unless it has a sure crossing of
+    180°. In any other, every edge goes the short way round.
+    """
+    import shapely
+
+    rings, owner = shapely.get_rings(polygons, return_index=True)
+    paths = as_paths(rings)
+    span = np.abs(np.diff(paths.x)) * paths.links
+    crossing = (span > _SURE_CROSSING) & (span < 360 - 1e-6) & ~_along_pole(paths.y)
+    doubtful = np.append(crossing, False)[: len(paths.x)] | (np.abs(paths.x) > 180)
+    mend = ~shapely.is_valid(polygons)
+    mend[owner[paths.path_of(np.flatnonzero(doubtful))]] = True
+    mended = parts_of(np.array([_mend(polygon) for polygon in polygons[mend]]), "POLYGON")
+    return shapely.orient_polygons(np.concatenate([polygons[~mend], mended]))
+
+
+def as_rings(polygons: Array) -> Paths:
+    """Each polygon's shell, then its holes."""
+    import shapely
+
+    return unink_cuts(as_paths(shapely.get_rings(polygons)))
+
+
+def as_polygons(rings: Paths) -> Array:
+    """The reverse of `as_rings`."""
+    import shapely
+
+    owner = np.repeat(np.arange(len(rings)), rings.sizes)
+    closed = shapely.linearrings(rings.x, rings.y, indices=owner)
+    return shapely.polygons(closed, indices=np.cumsum(shapely.is_ccw(closed)) - 1)
+
+
+def as_paths(lines: Array) -> Paths:
+    import shapely
+
+    x, y = shapely.get_coordinates(lines).T.copy()
+    return Paths(x, y, offsets(shapely.get_num_coordinates(lines)), np.arange(len(lines)))
+
+
+def parts_of(geometries: Array, kind: str) -> Array:
+    """Every "POINT", "LINESTRING" or "POLYGON" that is not empty, however deeply collected."""
+    import shapely
+
+    parts = np.asarray(geometries, object)
+    while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
+        parts = shapely.get_parts(parts)
+    wanted = shapely.get_type_id(parts) == shapely.GeometryType[kind]
+    return parts[wanted & ~shapely.is_empty(parts)]
+
+
+def unink_cuts(paths: Paths) -> Paths:
+    """Edges along 180° or a pole are no shore: they only lay the polygon flat."""
+    on_seam = np.abs(paths.x) >= 180 - 1e-9
+    cuts = (on_seam[1:] & on_seam[:-1] & (np.abs(np.diff(paths.x)) < 1)) | _along_pole(paths.y)
+    return replace(paths, inked=np.append(~cuts, True)[: len(paths.x)])
+
+
+def _along_pole(lat: Array) -> Array:
+    at_pole = np.abs(lat) >= 90 - 1e-9
+    return at_pole[1:] & at_pole[:-1]
+
+
+def _mend(polygon: Any) -> Any:
+    import shapely
+
+    shell, *holes = (_unwrap(shapely.get_coordinates(ring)) for ring in shapely.get_rings(polygon))
+    # A ring round the axis holds the nearer pole, or the one on the side of a hole round the axis.
+    inner = [hole[:, 1].mean() - shell[:, 1].mean() for hole in holes if _winds(hole)]
+    pole = np.copysign(90, inner[0] if inner else shell[:, 1].mean())
+    return _fold(shell, pole).difference(shapely.union_all([_fold(hole, pole) for hole in holes]))
+
+
+def _unwrap(ring: Array) -> Array:
+    lon, lat = ring.T
+    step = np.diff(lon)
+    jumps = np.where(_along_pole(lat), 0, np.rint(step / 360))
+    # Whole turns in both directions are the long sides of a zone, not crossings.
+    whole = np.abs(np.abs(step) - 360) < 1e-6
+    if whole.any() and (jumps[whole].sum() == 0 or _along_pole(lat).any()):
+        jumps[whole] = 0
+    return np.column_stack([lon - 360 * np.append(0, np.cumsum(jumps)), lat])
+
+
+def _winds(ring: Array) -> bool:
+    return bool(abs(ring[-1, 0] - ring[0, 0]) > 180)
+
+
+def _fold(ring: Array, pole: float) -> Any:
+    """What an unwrapped ring holds, brought within ±180°."""
+    import shapely
+
+    turns = range(int((ring[:, 0].min() + 180) // 360), int((ring[:, 0].max() + 180) // 360) + 1)
+    if _winds(ring):
+        # Repeated to both sides, so that its loose ends lie outside the turn that is kept.
+        period, reach = ring[-1, 0] - ring[0, 0], len(turns) + abs(turns[0])
+        ring = np.vstack([ring[:-1] + np.array([period * i, 0]) for i in range(-reach, reach + 1)])
+        ring, turns = np.vstack([ring, [ring[-1, 0], pole], [ring[0, 0], pole]]), range(1)
+    area = shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
+    pieces = [
+        shapely.transform(
+            area.intersection(shapely.box(360 * turn - 180, -90, 360 * turn + 180, 90)),
+            lambda points, turn=turn: points - [360 * turn, 0],
+        )
+        for turn in turns
+    ]
+    return shapely.union_all(shapely.make_valid(parts_of(np.array(pieces), "POLYGON")))

@@ -1,0 +1,75 @@
+"""Large sets of lines or rings, indexed so that drawing costs follow what is in view."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.geometry.paths import Paths, offsets, places, ranges
+from mapviewer.geodesy.box import Box
+
+_CHUNK = 48  # points
+
+
+class Shapes:
+    """Paths in longitude and latitude. Rings are plane polygons, shells anticlockwise.
+
+    A run of points that is wholly out of view is replaced by its chord. The chord stays inside the
+    run's bounds, so nothing changes in view, not even what is inside a ring.
+    """
+
+    def __init__(self, paths: Paths) -> None:
+        self.paths = paths
+        self._chunks = -(-paths.sizes // _CHUNK)  # for each path
+        place = places(self._chunks)
+        self._first = np.repeat(paths.starts[:-1], self._chunks) + _CHUNK * place
+        self._size = np.diff(self._first, append=len(paths.x))
+        self._path_bounds = paths.bounds()
+        # A chunk's bounds reach to the first point of the next.
+        last = np.repeat(paths.starts[1:] - 1, self._chunks)
+        beyond = np.minimum(self._first + self._size, last)
+        self._bounds = replace(paths, starts=np.append(self._first, len(paths.x))).bounds()
+        self._bounds[:2] = np.minimum(self._bounds[:2], [paths.x[beyond], paths.y[beyond]])
+        self._bounds[2:] = np.maximum(self._bounds[2:], [paths.x[beyond], paths.y[beyond]])
+        self._thinned = lru_cache(maxsize=3)(self._thin)
+
+    def near(self, box: Box) -> Paths:
+        """Paths that are the same as these within `box`, and as short as can be outside it."""
+        paths_seen = _overlap(self._path_bounds, box)
+        if paths_seen.all() and _overlap(self._bounds, box).all():
+            return self.paths
+        counts = self._chunks[paths_seen]
+        chunks = ranges(offsets(self._chunks)[:-1][paths_seen], counts)
+        whole = _overlap(self._bounds[:, chunks], box)
+        whole[np.cumsum(counts) - 1] = True  # it holds the path's last point
+        taken = np.where(whole, self._size[chunks], 1)
+        sizes = np.diff(offsets(taken)[offsets(counts)])
+        index = ranges(self._first[chunks], taken)
+        return self.paths.gather(index, sizes, self.paths.ids[paths_seen])
+
+    def thinned(self, degrees: float) -> "Shapes":
+        """The same shapes with detail finer than about `degrees` left out."""
+        return self._thinned(math.floor(math.log2(degrees)))
+
+    def _thin(self, power: int) -> "Shapes":
+        paths, cell = self.paths, 2.0**power
+        column, row = np.floor(paths.x / cell), np.floor(paths.y / cell)
+        keep = np.ones(len(column), bool)
+        keep[1:] = (column[1:] != column[:-1]) | (row[1:] != row[:-1]) | ~paths.ink[:-1]
+        keep |= ~paths.ink  # both sides of a cut must stay together
+        keep[paths.starts[:-1]] = keep[paths.starts[1:] - 1] = True
+        west, south, east, north = self._path_bounds
+        large = np.maximum(east - west, north - south) > cell
+        keep &= np.repeat(large, paths.sizes)
+        if np.count_nonzero(keep) >= 0.9 * len(keep):
+            return self
+        sizes = np.diff(offsets(keep)[paths.starts])[large]
+        return Shapes(paths.gather(np.flatnonzero(keep), sizes, paths.ids[large]))
+
+
+def _overlap(bounds: Array, box: Box) -> Array:
+    west, south, east, north = bounds
+    across = np.floor((east - box.west) / 360) >= np.ceil((west - box.west - box.span) / 360)
+    return across & (north >= box.south) & (south <= box.north)

@@ -1,0 +1,1 @@
+"""PDS3 and ISIS labels."""

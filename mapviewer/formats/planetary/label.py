@@ -1,0 +1,209 @@
+"""PDS3 and ISIS labels, attached or detached: a map's projection, body, conventions and frame."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+import mapviewer
+from mapviewer.cartography.content.imagery import ImageLink
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.errors import InputError
+from mapviewer.formats.neighbours import IMAGE_ENDINGS
+from mapviewer.formats.planetary.bounds import misfit, stated_bounds
+from mapviewer.formats.planetary.frames import described_size, isis_frame, pds_frames
+from mapviewer.formats.planetary.keywords import Keywords, label_head, read_keywords
+from mapviewer.formats.planetary.pixels import pixel_file
+from mapviewer.formats.planetary.projections import LabelProjection
+from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.conventions import Conventions
+
+TOLERANCE = 1.5
+"""Pixels. Bounds may be of pixel centres or edges, and a picture is rounded up to whole pixels."""
+
+_SIGNS_OF_A_LABEL = re.compile(
+    r"^\s*(PDS_VERSION_ID\s*=|ODL_VERSION_ID\s*=|CCSD3Z"
+    r"|(OBJECT|GROUP)\s*=\s*(ISISCUBE|IMAGE_MAP_PROJECTION|MAPPING))",
+    re.IGNORECASE | re.MULTILINE,
+)
+
+
+@dataclass(frozen=True)
+class PlanetaryLabel:
+    definition: str
+    conventions: Conventions
+    frame: PictureFrame
+    warnings: tuple[str, ...]
+    image: ImageLink | None
+    """The pixels that the label describes, if they are there and can be read."""
+
+
+class _Reading(NamedTuple):
+    """One way to understand a label, with what to tell the user if it is chosen."""
+
+    definition: str
+    frame: PictureFrame
+    bounds: Box | None
+    notes: tuple[str, ...]
+
+
+def is_label(path: Path | str) -> bool:
+    """By what the file starts with, since labels go by many endings."""
+    path = Path(path)
+    if path.suffix.lower() in IMAGE_ENDINGS:  # whose metadata may quote a label
+        return False
+    try:
+        return path.is_file() and bool(_SIGNS_OF_A_LABEL.search(label_head(path, 4096)))
+    except (OSError, ValueError):
+        return False
+
+
+def read_label(path: Path | str) -> PlanetaryLabel:
+    path = Path(path)
+    try:
+        return _interpret(path, read_keywords(path))
+    except InputError as error:
+        message = str(error)
+        raise InputError(message if str(path) in message else f"{path.name}: {message}") from error
+
+
+def _interpret(path: Path, label: Keywords) -> PlanetaryLabel:
+    mapping = label.group("IMAGE_MAP_PROJECTION", "IMAGE_MAP_PROJECTION_CATALOG", "Mapping")
+    if mapping is None:
+        raise InputError(
+            "it is cut short or not map-projected: it has no IMAGE_MAP_PROJECTION or Mapping"
+        )
+    source = LabelProjection(mapping, _conventions(mapping))
+    if mapping.has("ProjectionName"):
+        readings, conventions = _isis_readings(label, source)
+    else:
+        readings, conventions = _pds_readings(label, source), source.conventions
+    if source.is_cylindrical:
+        readings = [_seam_outside(reading, source.centre_longitude) for reading in readings]
+    described = described_size(mapping)
+    definition, frame, _, warnings = _best(readings, described)
+    if described and described != (frame.samples, frame.lines):
+        warnings += (
+            f"The image has {frame.samples} × {frame.lines} pixels, though the label's "
+            f"projection describes {described[0]} × {described[1]}.",
+        )
+    pixels = pixel_file(path, label)
+    image = ImageLink(pixels, definition, frame, latitude=conventions.latitude) if pixels else None
+    return PlanetaryLabel(definition, conventions, frame, warnings, image)
+
+
+def _conventions(mapping: Keywords) -> Conventions:
+    kind = mapping.text(
+        "PROJECTION_LATITUDE_TYPE",
+        "KEYWORD_LATITUDE_TYPE",
+        "LatitudeType",
+        "COORDINATE_SYSTEM_NAME",
+    )
+    direction = mapping.text("POSITIVE_LONGITUDE_DIRECTION", "LongitudeDirection") or "EAST"
+    if not direction.endswith(("EAST", "WEST")):
+        raise InputError(f"the longitude direction must be EAST or WEST, not {direction[:60]!r}")
+    west = direction.endswith("WEST")
+    # Where a label does not say, the IAU's custom holds: west longitudes go with planetographic.
+    graphic = "GRAPHIC" in kind or "GEODETIC" in kind or (west and "CENTRIC" not in kind)
+    least = mapping.degrees("WESTERNMOST_LONGITUDE", "MINIMUM_LONGITUDE", default=0)
+    signed = least < 0 or mapping.number("LongitudeDomain", default=360) == 180
+    return Conventions(
+        "geodetic" if graphic else "planetocentric",
+        "west360" if west else "east" if signed else "east360",
+    )
+
+
+def _body(mapping: Keywords, equatorial: str, polar: str, unit: str) -> Body:
+    a = mapping.metres(equatorial, unit)
+    b = mapping.metres(polar, unit) if mapping.has(polar) else a
+    if b > a:
+        raise InputError(f"{polar} is greater than {equatorial}")
+    return Body(a, 1 - b / a)
+
+
+def _pds_readings(label: Keywords, source: LabelProjection) -> list[_Reading]:
+    body = _body(source.keywords, "A_AXIS_RADIUS", "C_AXIS_RADIUS", "KM")
+    readings = []
+    for number, figure in enumerate(source.figures(body)):
+        definition, bounds = source.definition(figure, figure), _bounds(source, figure)
+        sphere = (
+            f"The map fits its bounds only on a sphere of {figure.a / 1000:g} km; that is used."
+        )
+        signs = "The projection offsets fit the bounds only with other signs; those are used."
+        for flip, frame in enumerate(pds_frames(label, source.keywords, figure.a)):
+            notes = (sphere,) * (number > 0) + (signs,) * (flip > 0)
+            readings.append(_Reading(definition, frame, bounds, notes))
+    return readings
+
+
+def _isis_readings(label: Keywords, source: LabelProjection) -> tuple[list[_Reading], Conventions]:
+    """ISIS has one meaning for each projection, so there is one reading."""
+    mapping, conventions = source.keywords, source.conventions
+    body = _body(mapping, "EquatorialRadius", "PolarRadius", "M")
+    figure = latitudes_on = source.figures(body)[0]
+    notes: tuple[str, ...] = ()
+    if source.letters == "EQUIRECTANGULAR":
+        figure = latitudes_on = Body(_local_radius(mapping, body), 0.0)
+    elif source.proj in ("ortho", "nsper") and not body.is_sphere:
+        latitudes_on, conventions = body, replace(conventions, latitude="geodetic")
+        if conventions != source.conventions:
+            notes = ("ISIS draws this projection from planetographic latitudes; those are shown.",)
+    definition, frame = source.definition(figure, latitudes_on), isis_frame(label, mapping)
+    return [_Reading(definition, frame, _bounds(source, latitudes_on), notes)], conventions
+
+
+def _local_radius(mapping: Keywords, body: Body) -> float:
+    """ISIS draws an equirectangular map on the sphere through its standard parallel."""
+    if mapping.has("CenterLatitudeRadius"):
+        return mapping.metres("CenterLatitudeRadius", "M")
+    theta = math.radians(mapping.degrees("CenterLatitude"))
+    return body.a * body.b / math.hypot(body.b * math.cos(theta), body.a * math.sin(theta))
+
+
+def _bounds(source: LabelProjection, body: Body) -> Box | None:
+    box = stated_bounds(source.keywords, source.conventions)
+    if box is None:
+        return None
+    south, north = source.conventions.read_lat([box.south, box.north], body)
+    return replace(box, south=south, north=north)
+
+
+def _seam_outside(reading: _Reading, centre_longitude: float) -> _Reading:
+    """Labels let a cylindrical map run on past 180° from its centre, where ours ends.
+
+    Centre such a map on its picture, with a false easting that keeps the label's x.
+    """
+    frame, projection = reading.frame, mapviewer.projection(reading.definition)
+    if frame.samples is None or frame.north_angle:
+        return reading
+    per_degree = float(projection.forward(centre_longitude + 90, 0.0)[0]) / 90
+    (left, right), _ = frame.to_map(projection, 1, [1, frame.samples])
+    if not max(-left, right) > 180 * per_degree > 0:
+        return reading
+    middle = (left + right) / 2
+    lon_0 = (centre_longitude + middle / per_degree + 180) % 360 - 180
+    moved = f"+lon_0={lon_0:.14g} +x_0={middle:.14g}"
+    return reading._replace(definition=re.sub(r"\+lon_0=\S+", moved, reading.definition))
+
+
+def _best(readings: list[_Reading], described: tuple[int, int] | None) -> _Reading:
+    """The first reading that agrees with the label's bounds, or else the usual one."""
+    usual = readings[0]
+    mapviewer.projection(usual.definition)
+    frame = usual.frame
+    sizes = {described, (frame.samples, frame.lines) if frame.samples and frame.lines else None}
+    misfits = []
+    for reading in readings:
+        if reading.bounds is None or sizes == {None}:
+            return usual._replace(notes=(*usual.notes, "The label has no bounds or size to check."))
+        projection = mapviewer.projection(reading.definition)
+        misfits.append(
+            min(misfit(projection, reading.frame, size, reading.bounds) for size in sizes if size)
+        )
+        if misfits[-1] <= TOLERANCE:
+            return reading
+    by = f" by {misfits[0]:,.1f} pixels" if math.isfinite(misfits[0]) else ""
+    warning = f"The label's offsets disagree with its own bounds{by}; positions may be wrong."
+    return usual._replace(notes=(*usual.notes, warning))

@@ -1,0 +1,1 @@
+"""Tables of coordinates, points and surveys, as CSV."""

@@ -1,0 +1,154 @@
+"""The coordinates in a table, and the same points in the other kinds of coordinates."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.formats.tables.delimited import Row, Table, as_typed
+from mapviewer.formats.tables.headings import LAT, LINE, LON, METRES_IN_UNIT, Column, X, Y, words_of
+from mapviewer.geodesy.angles import quoted, read_angle
+from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.numbers import parse_number
+from mapviewer.projections.projection import Projection
+
+BLOCK_ROWS = 8192
+_NOT_PLAIN = re.compile(r"[^-+.\deE ]", re.ASCII)
+_LIMITS = {LON: 360.0, LAT: 90.0}
+
+
+class Block(NamedTuple):
+    """Some rows, with the geodetic position and the map coordinates of each, or NaN."""
+
+    rows: list[Row]
+    lon: Array
+    lat: Array
+    x: Array
+    y: Array
+    problems: dict[int, str]
+    """For each row that could not be read, by its index: a message with its line number."""
+
+
+def picture_frame(spec: MapSpec) -> PictureFrame | None:
+    return spec.extent if isinstance(spec.extent, PictureFrame) else None
+
+
+def read_blocks(table: Table, spec: MapSpec) -> Iterator[Block]:
+    """For a table of LON and LAT, of X and Y, or of LINE and SAMPLE in the spec's picture frame."""
+    check_units(table, spec.projection)
+    conventions = _stated_conventions(table, spec.conventions)
+    return _blocks(table, spec, conventions)
+
+
+def check_units(table: Table, projection: Projection) -> None:
+    """Refuses "Easting (ft)" for a map in metres. A heading seldom tells the two feet apart."""
+    for heading in (
+        table.headings[table.columns[each]] for each in (X, Y) if each in table.columns
+    ):
+        for unit in words_of(heading) & METRES_IN_UNIT.keys():
+            if not math.isclose(METRES_IN_UNIT[unit], projection.to_meter, rel_tol=1e-4):
+                raise InputError(
+                    f"Column {quoted(heading)} is in {unit}, but the map is in {projection.unit}"
+                )
+
+
+def format_cells(values: Array) -> list[str]:
+    """The shortest text that reads back as the same number; empty for NaN."""
+    cells = list(map(repr, (values + 0.0).tolist()))
+    for index in np.flatnonzero(~np.isfinite(values)):
+        cells[index] = ""
+    return cells
+
+
+def _blocks(table: Table, spec: MapSpec, conventions: Conventions) -> Iterator[Block]:
+    projection, frame, remaining = spec.projection, picture_frame(spec), iter(table)
+    while rows := list(islice(remaining, BLOCK_ROWS)):
+        first, second, problems = _read_pairs(table, rows, conventions)
+        if LON in table.columns:
+            lon, lat = conventions.read_lon(first), conventions.read_lat(second, projection.body)
+            x, y = projection.forward(lon, lat)
+        else:
+            x, y = first, second
+            if frame and LINE in table.columns:
+                x, y = frame.to_map(projection, first, second)
+            lon, lat = projection.inverse(x, y)
+        yield Block(rows, lon, lat, x, y, problems)
+
+
+def _stated_conventions(table: Table, conventions: Conventions) -> Conventions:
+    """A heading such as lon_west or lat_planetocentric outweighs the map's conventions."""
+    if LON not in table.columns:
+        return conventions
+    lon, lat = (words_of(table.headings[table.columns[column]]) for column in (LON, LAT))
+    latitude, longitude = conventions.latitude, conventions.longitude
+    if lon & {"w", "west", "e", "east"}:
+        longitude = "west360" if lon & {"w", "west"} else "east"
+    if lat & {"geodetic", "planetographic"}:
+        latitude = "geodetic"
+    elif lat & {"geocentric", "planetocentric"}:
+        latitude = "planetocentric"
+    return Conventions(latitude, longitude)
+
+
+def _read_pairs(
+    table: Table, rows: Sequence[Row], conventions: Conventions
+) -> tuple[Array, Array, dict[int, str]]:
+    causes: dict[int, str] = {}
+    width = len(table.headings)
+    for index in [index for index, row in enumerate(rows) if len(row.cells) > width]:
+        try:
+            table.check_width(rows[index])
+        except InputError as error:
+            causes[index] = str(error)
+    pair: list[Array] = []
+    for column, position in table.columns.items():
+        cells = [row.cells[position] for row in rows]
+        values = _plain_numbers(cells, column, table)
+        read = _cell_reader(column, table, conventions)
+        for index in np.flatnonzero(~(np.abs(values) <= _LIMITS.get(column, 1e300))).tolist():
+            try:
+                values[index] = read(as_typed(cells[index]))
+            except InputError as error:
+                heading = table.headings[position]
+                cause = f"{heading}: {error}" if cells[index].strip() else f"{heading} is empty"
+                causes.setdefault(index, cause)
+        pair.append(values)
+    first, second = pair
+    first[list(causes)] = second[list(causes)] = np.nan
+    return first, second, {i: f"line {rows[i].line}: {causes[i]}" for i in sorted(causes)}
+
+
+def _plain_numbers(cells: list[str], column: Column, table: Table) -> Array:
+    """The fast way, for a column of bare decimals; otherwise NaN, and each cell is read alone."""
+    text = "\0".join(cells)
+    if column in _LIMITS or (table.decimal_mark == "," and "." not in text):
+        text = text.replace(",", ".")
+    elif table.decimal_mark == ",":
+        return np.full(len(cells), np.nan)
+    with suppress(ValueError):
+        if not _NOT_PLAIN.search(text.replace("\0", "")) and text.count("\0") < len(cells):
+            return np.array([cell or "nan" for cell in text.split("\0")], float)
+    return np.full(len(cells), np.nan)
+
+
+def _cell_reader(column: Column, table: Table, conventions: Conventions) -> Callable[[str], float]:
+    def longitude(cell: str) -> float:
+        degrees, letter = read_angle(cell, "longitude")
+        if abs(degrees) > _LIMITS[LON]:
+            raise InputError(f"The longitude {quoted(cell)} is beyond 360°")
+        # A letter means what it says under any convention.
+        return -degrees if letter and conventions.longitude == "west360" else degrees
+
+    if column == LON:
+        return longitude
+    if column == LAT:
+        return lambda cell: read_angle(cell, "latitude").degrees
+    return lambda cell: parse_number(cell, table.decimal_mark)

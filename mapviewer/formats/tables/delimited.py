@@ -1,0 +1,233 @@
+"""Tables of text as people really save them, read a row at a time, and CSV that is safe to open."""
+
+import csv
+import re
+import statistics
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+from mapviewer.errors import InputError
+from mapviewer.formats.atomic import replacing
+from mapviewer.formats.tables.headings import Column, find_column, only_column
+from mapviewer.geodesy.angles import looks_like_angle, plain_marks, quoted
+from mapviewer.geodesy.numbers import DecimalMark, decimal_mark
+
+_DELIMITERS = "\t;|, "
+"""The least likely to occur within a cell comes first. The space stands for any run of blanks."""
+_HEAD_LINES = 200
+"""The header, the delimiter and the decimal mark are decided on this many lines."""
+_LONGEST_LINE = 100_000
+_MOST_LINES_IN_A_ROW = 50
+"""A quoted cell may hold line breaks, but a stray quote must not swallow the file."""
+_WORKBOOK_SIGNATURES = ("PK\x03\x04", "ÐÏ\x11à")
+_SIGNED_NUMBER = r" *[-+]([0-9.,]*[0-9][.,]?([eE][-+]?[0-9]+)?)? *\Z"
+_FORMULA = re.compile(rf"(?!{_SIGNED_NUMBER})([\t\r]|\s*[-=+@＝＋－＠])")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    """As many as there are headings, unless the row has more than it should."""
+
+
+class Table:
+    """Finds the header among the first lines: the one with a whole group of `wanted` columns.
+
+    `names` are the headings of a table that has no header, or else the headings that stand for the
+    first group.
+    """
+
+    def __init__(
+        self,
+        text: TextIO,
+        wanted: Sequence[Sequence[Column]],
+        names: Sequence[str] = (),
+    ) -> None:
+        self._lines = enumerate(_lines_of(text), start=1)
+        head = list(islice(self._lines, _HEAD_LINES))
+        _check_is_text("".join(line for _, line in head))
+        self.columns: dict[Column, int] = {}
+        """Where each column of the group that was found is."""
+        self.headings: list[str] = []
+        self._delimiter = ","
+        header_line = self._find_header(head, wanted, names)
+        if not header_line:
+            self._use_names(head, wanted, names)
+        self._head = head[header_line:]
+        self.decimal_mark: DecimalMark | None = decimal_mark(
+            row.cells[index] for row in self._rows(self._head) for index in self.columns.values()
+        ) or ("," if self._delimiter == ";" and self._has_no_point() else None)
+
+    def __iter__(self) -> Iterator[Row]:
+        """The rows that are not empty. They can be read only once."""
+        return self._rows(chain(self._head, self._lines))
+
+    def check_width(self, row: Row) -> None:
+        if len(row.cells) > len(self.headings):
+            hint = "; a comma within a cell needs quotes" if self._delimiter == "," else ""
+            raise InputError(f"{len(row.cells)} cells under {len(self.headings)} headings{hint}")
+
+    def _rows(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
+        width = len(self.headings)
+        for line, cells in _records(iter(lines), self._delimiter):
+            if not "".join(cells).strip():
+                continue
+            if len(cells) != width:
+                cells = _trimmed(cells)
+                cells += [""] * (width - len(cells))
+            yield Row(line, cells)
+
+    def _has_no_point(self) -> bool:
+        rows = self._rows(self._head)
+        return not any("." in row.cells[index] for row in rows for index in self.columns.values())
+
+    def _find_header(
+        self, head: list[tuple[int, str]], wanted: Sequence[Sequence[Column]], names: Sequence[str]
+    ) -> int:
+        """The header's last line, or 0."""
+        for delimiter in _DELIMITERS:
+            for line, cells in _records(iter(head), delimiter):
+                headings = [as_typed(cell).strip() for cell in _trimmed(cells)]
+                if columns := _columns_among(headings, wanted, names):
+                    self._delimiter, self.headings, self.columns = delimiter, headings, columns
+                    return line + sum(cell.count("\n") for cell in cells)
+        return 0
+
+    def _use_names(
+        self, head: list[tuple[int, str]], wanted: Sequence[Sequence[Column]], names: Sequence[str]
+    ) -> None:
+        self.headings, self.columns = list(names), _columns_among(names, wanted, ())
+        if not self.columns:
+            raise MissingHeaderError(_missing_columns(head, wanted))
+        usable = {each: self._with_coordinates(head, each) for each in _DELIMITERS}
+        self._delimiter = max(
+            _DELIMITERS,
+            key=lambda each: (
+                len(usable[each]),
+                sum(len(row) == len(names) for row in usable[each]),
+            ),
+        )
+        rows = usable[self._delimiter]
+        if not rows:
+            raise InputError(f"No row has coordinates in the columns {','.join(names)}")
+        width = statistics.mode(map(len, rows))
+        if width > len(names) and self._delimiter == "," and "." not in "".join(chain(*rows)):
+            raise InputError(f"The rows have {width} cells, or else decimal commas without quotes")
+        self.headings += [f"column{number + 1}" for number in range(len(names), width)]
+
+    def _with_coordinates(self, head: list[tuple[int, str]], delimiter: str) -> list[list[str]]:
+        """The rows that this delimiter cuts so that the wanted columns hold numbers or angles."""
+        return [
+            _trimmed(cells)
+            for _, cells in _records(iter(head), delimiter)
+            if all(_is_figure("".join(cells[index : index + 1])) for index in self.columns.values())
+        ]
+
+
+class MissingHeaderError(InputError):
+    """No line of the table names the columns that are needed."""
+
+
+def write_rows(stream: TextIO, rows: Iterable[Iterable[str]]) -> None:
+    """Cells that come from the user go through `as_text` first."""
+    csv.writer(stream, lineterminator="\n").writerows(rows)
+
+
+def save_rows(path: Path, rows: Iterable[Iterable[str]]) -> None:
+    """With a byte-order mark if it is needed: without one, Excel does not read UTF-8."""
+    table = [list(row) for row in rows]
+    encoding = "utf-8" if "".join(chain(*table)).isascii() else "utf-8-sig"
+    with replacing(path) as temporary, temporary.open("w", encoding=encoding, newline="") as file:
+        write_rows(file, table)
+
+
+def as_text(cell: str) -> str:
+    """Puts an apostrophe before what a spreadsheet would run as a formula; not before a number."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
+def as_typed(cell: str) -> str:
+    """Undoes `as_text`."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
+
+
+def _lines_of(text: TextIO) -> Iterator[str]:
+    try:
+        for line in iter(partial(text.readline, _LONGEST_LINE), ""):
+            if len(line) == _LONGEST_LINE:
+                raise InputError(f"This is no table: a line has over {_LONGEST_LINE:,} characters")
+            yield line.rstrip("\r\n\x1a") + "\n"  # DOS ends a file with \x1a.
+    except UnicodeError as error:
+        raise InputError(f"The table is not in that encoding: {error}") from error
+
+
+def _check_is_text(head: str) -> None:
+    if head.startswith(_WORKBOOK_SIGNATURES):
+        raise InputError("This is a workbook or an archive, not a text table; save it as CSV")
+    if "\0" in head:
+        raise InputError("This is a binary file, not a text table")
+    if not head.strip():
+        raise InputError("The table is empty")
+
+
+def _records(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Each record's first line and its cells."""
+    ahead: deque[tuple[int, str]] = deque()
+    while first := ahead.popleft() if ahead else next(lines, None):
+        line, text = first
+        if delimiter == " ":
+            text = " ".join(text.split())
+        if '"' not in text:
+            yield line, text.rstrip("\n").split(delimiter)
+            continue
+        ahead.extend(islice(lines, _MOST_LINES_IN_A_ROW - len(ahead)))
+        read = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
+        reader = read(chain([text], (later for _, later in ahead)), strict=True)
+        try:
+            cells = next(reader)
+        except csv.Error:
+            cells = next(read([text.rstrip("\n")]))
+        else:
+            for _ in range(reader.line_num - 1):
+                ahead.popleft()
+        yield line, cells
+
+
+def _is_figure(cell: str) -> bool:
+    return looks_like_angle(plain_marks(as_typed(cell)[:100])) or decimal_mark([cell]) is not None
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    """Without the empty cells that spreadsheets leave at the end."""
+    end = len(cells)
+    while end and not cells[end - 1].strip():
+        end -= 1
+    return cells[:end]
+
+
+def _columns_among(
+    headings: Sequence[str], wanted: Sequence[Sequence[Column]], names: Sequence[str]
+) -> dict[Column, int]:
+    if names:
+        folded = [heading.casefold() for heading in headings]
+        if not all(name.casefold() in folded for name in names):
+            return {}
+        named = _columns_among(names, wanted, ())
+        if not named and len(names) == len(wanted[0]):
+            named = {column: index for index, column in enumerate(wanted[0])}
+        return {column: folded.index(names[index].casefold()) for column, index in named.items()}
+    for group in wanted:
+        found = [find_column(column, headings)[:1] for column in group]
+        if all(found) and len({indices[0] for indices in found}) == len(group):
+            return {column: only_column(column, headings) or 0 for column in group}
+    return {}
+
+
+def _missing_columns(head: list[tuple[int, str]], wanted: Sequence[Sequence[Column]]) -> str:
+    groups = ", or ".join(",".join(column.name for column in group) for group in wanted)
+    first = next(text for _, text in head if text.strip())
+    return f"No header has the columns {groups}: the table starts with {quoted(first)}"

@@ -1,0 +1,83 @@
+"""Named points to and from CSV."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.cartography.content.points import NamedPoint
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.formats.tables.coordinates import format_cells, picture_frame, read_blocks
+from mapviewer.formats.tables.delimited import Table, as_text, as_typed, save_rows
+from mapviewer.formats.tables.headings import LAT, LINE, LON, NAME, SAMPLE, X, Y, find_column
+from mapviewer.formats.text import open_text
+from mapviewer.geodesy.conventions import Conventions
+
+MOST_POINTS = 20_000
+"""They are saved with the map and redrawn with it."""
+
+
+class ImportedPoints(NamedTuple):
+    points: tuple[NamedPoint, ...]
+    problems: list[str]
+    """One line for each row that was left out."""
+
+
+def read_points(
+    path: Path, spec: MapSpec, progress: Callable[[float], None] = lambda fraction: None
+) -> ImportedPoints:
+    """From longitude and latitude if the table has them, else x and y, else line and sample."""
+    wanted = [(LON, LAT), (X, Y), *([(LINE, SAMPLE)] if picture_frame(spec) else [])]
+    points: list[NamedPoint] = []
+    problems: list[str] = []
+    with open_text(path) as text:
+        table = Table(text, wanted)
+        names = find_column(NAME, table.headings)
+        for block in read_blocks(table, spec):
+            positions = zip(block.rows, block.lon.tolist(), block.lat.tolist(), strict=True)
+            for index, (row, lon, lat) in enumerate(positions):
+                if np.isnan(lon):
+                    problems.append(block.problems.get(index, f"line {row.line}: off the map"))
+                else:
+                    name = as_typed(row.cells[names[0]]) if names else ""
+                    points.append(NamedPoint(" ".join(name.split()), lon, lat))
+            if len(points) + len(problems) > MOST_POINTS:
+                raise InputError(
+                    f"{path.name} has over {MOST_POINTS:,} rows; use mapviewer convert for so many"
+                )
+            progress(len(points) / MOST_POINTS)
+    if not points:
+        raise InputError(
+            f"{path.name} has no usable rows" + "".join(f": {p}" for p in problems[:1])
+        )
+    return ImportedPoints(tuple(points), problems)
+
+
+def point_columns(spec: MapSpec) -> dict[str, Array]:
+    """lon and lat in the map's conventions, x and y, and line and sample if it has a frame."""
+    projection, conventions = spec.projection, spec.conventions
+    lon, lat = np.array([(point.lon, point.lat) for point in spec.points]).reshape(-1, 2).T
+    x, y = projection.forward(lon, lat)
+    columns = {
+        "lon": conventions.show_lon(lon),
+        "lat": conventions.show_lat(lat, projection.body),
+        "x": x,
+        "y": y,
+    }
+    if frame := picture_frame(spec):
+        columns["line"], columns["sample"] = frame.to_pixels(projection, x, y)
+    return columns
+
+
+def write_points(path: Path, spec: MapSpec) -> None:
+    """Unusual conventions go into the headings, so the file reads back under any others."""
+    columns, conventions, body = point_columns(spec), spec.conventions, spec.projection.body
+    headings = list(columns)
+    if conventions != Conventions() or not body.is_earth:
+        headings[:2] = f"lon_{conventions.longitude[:4]}", f"lat_{conventions.latitude_name(body)}"
+    names = [as_text(point.name) for point in spec.points]
+    rows = zip(names, *map(format_cells, columns.values()), strict=True)
+    save_rows(path, [("name", *headings), *rows])

@@ -1,0 +1,1 @@
+"""The tools behind the menus: one dialog a module, with the parts that only it needs."""

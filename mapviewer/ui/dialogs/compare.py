@@ -1,0 +1,141 @@
+"""Compare: a pinned map beside the present one, with one pointer and the distortion of both."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QWidget
+
+from mapviewer.analysis.distortion_field import FIGURES
+from mapviewer.cartography.content.marks import Mark
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.formats.distortion_reports import format_figure, summary_rows
+from mapviewer.model.map_model import MapModel
+from mapviewer.model.summaries import Summaries
+from mapviewer.projections.catalogue import entries
+from mapviewer.ui.canvas import MapCanvas
+from mapviewer.ui.widgets.choice import Choice
+from mapviewer.ui.widgets.messages import plain_label
+from mapviewer.ui.widgets.spec_form import finish_dialog
+from mapviewer.ui.widgets.text_table import TextTable
+
+_HEADINGS = ["", "At the pointer", "Minimum", "Maximum", "RMS"]
+
+
+class _Side:
+    """One of the two maps. It has a model of its own, so that its view is its own."""
+
+    def __init__(self, name: str, spec: MapSpec, parent: QWidget) -> None:
+        self.model = MapModel(spec, parent)
+        self.canvas = MapCanvas(self.model)
+        self.canvas.setAccessibleName(name)
+        self.table = TextTable(f"{name}: distortion")
+        self.table.setToolTip("Minimum, maximum and RMS are over the part of the map in view")
+        self.summaries = Summaries(self.model, parent)
+        self._pointer = math.nan, math.nan
+        self.summaries.changed.connect(self._show_figures)
+        self._show_figures()
+
+    def point_at(self, lon: float, lat: float) -> None:
+        self._pointer = lon, lat
+        self.model.set_marks("pointer", [Mark(lon=[lon], lat=[lat])] if math.isfinite(lon) else [])
+        self._show_figures()
+
+    def _show_figures(self) -> None:
+        here = self.model.projection.distortion(*self._pointer)
+        rows = summary_rows(self.summaries.values)
+        for row, figure in zip(rows, FIGURES.values(), strict=True):
+            values = (getattr(here, name) for name in reversed(figure.fields))
+            row.insert(1, " to ".join(dict.fromkeys(format_figure(figure, v) for v in values)))
+        self.table.show_rows([_HEADINGS, *rows])
+        self.table.fit_height()
+
+
+class CompareDialog(QDialog):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._model = model
+        self.pinned = _Side("Pinned map", model.spec, self)
+        self.present = _Side("Present map", model.spec, self)
+        self.title = plain_label()
+        self.pin = QPushButton("&Pin the present map")
+        self.choice = Choice("Present projection", {entry.id: entry.name for entry in entries()})
+        self.choice.setToolTip("Changes the map of the main window, as its panel does")
+        finish_dialog(self, "Compare", self._content())
+        self.resize(1120, 620)
+        self.pin.clicked.connect(self._pin)
+        self.choice.chosen.connect(self._switch)
+        model.spec_changed.connect(self._follow)
+        self.pinned.model.spec_changed.connect(self._name_pinned)
+        self.present.model.spec_changed.connect(self._hand_back)
+        for source in (model, self.pinned.model, self.present.model):
+            source.hovered.connect(self._point_at)
+            source.left.connect(partial(self._point_at, math.nan, math.nan))
+        self._pin()
+
+    def _content(self) -> QWidget:
+        content = QWidget()
+        grid = QGridLayout(content)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(self.title, 0, 0)
+        grid.addWidget(self.pin, 0, 1)
+        grid.addWidget(self.choice, 0, 2, 1, 2)
+        for column, side in ((0, self.pinned), (2, self.present)):
+            grid.addWidget(side.canvas, 1, column, 1, 2)
+            grid.addWidget(side.table, 2, column, 1, 2)
+        for column, share in enumerate((2, 1, 2, 1)):
+            grid.setColumnStretch(column, share)
+        grid.setRowStretch(1, 1)
+        return content
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow()
+        self._watch(True)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._watch(False)
+
+    def _watch(self, watching: bool) -> None:
+        for side in (self.pinned, self.present):
+            side.summaries.watch(watching)
+
+    def _pin(self) -> None:
+        """Both sides start on what the main window shows."""
+        spec, view = self._model.spec, self._model.view
+        box = view.box if view.fitted else self._model.plotter.visible
+        for side in (self.pinned, self.present):
+            side.model.reset(spec)
+            with suppress(InputError):
+                side.model.show_box(box)
+        self._name_pinned()
+
+    def _name_pinned(self) -> None:
+        self.title.setText(f"Pinned: {self.pinned.model.projection.name}")
+
+    def _follow(self) -> None:
+        if self.isVisible():
+            self.present.model.set_spec(self._model.spec, "")
+            self.choice.show_value(self._model.projection.entry.id)
+
+    def _hand_back(self) -> None:
+        """Turning the present map here turns it in the main window too."""
+        self._model.set_spec(self.present.model.spec, "Turn")
+
+    def _switch(self, chosen: str) -> None:
+        entry = next(entry for entry in entries() if entry.id == chosen)
+        spec = replace(
+            self._model.spec, definition=self._model.projection.switched(entry).definition
+        )
+        try:
+            self._model.set_spec(spec, "Projection")
+        except InputError:  # The extent is not on that map.
+            self._model.set_spec(replace(spec, extent=None), "Projection")
+
+    def _point_at(self, lon: float, lat: float) -> None:
+        if self.isVisible():
+            for side in (self.pinned, self.present):
+                side.point_at(lon, lat)

@@ -1,0 +1,89 @@
+"""Showing distortion on the map, and its figures over the view."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QDialog, QSlider, QWidget
+
+from mapviewer.analysis.distortion_field import FIGURES
+from mapviewer.formats.distortion_reports import summary_rows
+from mapviewer.model.map_model import MapModel
+from mapviewer.model.summaries import Summaries
+from mapviewer.ui.widgets.choice import Choice
+from mapviewer.ui.widgets.messages import plain_label
+from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.widgets.text_table import TextTable
+
+_LAYERS = {"isolines": "&Isolines", "wash": "Colour &wash", "tissot": "&Tissot's indicatrices"}
+_NOTE = (
+    "Over the part of the map in view. Scale is taken in all directions. RMS is the root mean "
+    "square departure from no distortion, weighted by area on the ground."
+)
+
+
+class DistortionDialog(QDialog):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.controls = DistortionForm(model)
+        finish_dialog(self, "Distortion", self.controls)
+        self.setMinimumWidth(470)
+
+
+class DistortionForm(SpecForm):
+    def __init__(self, model: MapModel) -> None:
+        super().__init__(model)
+        titles = {name: figure.title for name, figure in FIGURES.items()}
+        self.quantity = Choice("Figure", {"auto": "Automatic", **titles})
+        self.quantity.setToolTip("Automatic: angular deformation if areas are true, else scale")
+        self.quantity.chosen.connect(lambda quantity: self._set(quantity=quantity))
+        self.form.addRow("&Figure", self.quantity)
+        self.layers = {}
+        for layer, title in _LAYERS.items():
+            self.layers[layer] = box = QCheckBox(title)
+            box.toggled.connect(partial(self._show_layer, layer))
+            self.form.addRow("", box)
+        self.tissot_size = QSlider(Qt.Orientation.Horizontal)
+        self.tissot_size.setRange(2, 30)
+        self.tissot_size.setAccessibleName("Size of the indicatrices")
+        self.tissot_size.sliderPressed.connect(model.begin_gesture)
+        self.tissot_size.sliderReleased.connect(model.end_gesture)
+        self.tissot_size.valueChanged.connect(lambda tenths: self._set(tissot_size=tenths / 10))
+        self.form.addRow("&Size", self.tissot_size)
+        self.table = TextTable("Distortion over the view")
+        self.form.addRow(self.table)
+        self.form.addRow(plain_label(_NOTE))
+        self._summaries = Summaries(model, self)
+        self._summaries.changed.connect(self._show_figures)
+        self._show_figures()
+
+    def refresh(self) -> None:
+        spec = self.model.spec
+        self.quantity.show_value(spec.distortion.quantity)
+        for layer, box in self.layers.items():
+            with QSignalBlocker(box):
+                box.setChecked(layer in spec.layers)
+        self.tissot_size.setEnabled("tissot" in spec.layers)
+        with QSignalBlocker(self.tissot_size):
+            self.tissot_size.setValue(round(spec.distortion.tissot_size * 10))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._summaries.watch(True)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._summaries.watch(False)
+
+    def _show_figures(self) -> None:
+        rows = summary_rows(self._summaries.values)
+        self.table.show_rows([["", "Minimum", "Maximum", "RMS"], *rows])
+        self.table.fit_height()
+
+    def _set(self, **changes: Any) -> None:
+        self.model.change("Distortion", distortion=replace(self.model.spec.distortion, **changes))
+
+    def _show_layer(self, layer: str, shown: bool) -> None:
+        layers = self.model.spec.layers
+        self.model.change("Layers", layers=layers | {layer} if shown else layers - {layer})

@@ -1,0 +1,160 @@
+"""Fit: which projection suits a region best, and with which parameters."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QItemSelection
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QCheckBox,
+    QDialog,
+    QProgressBar,
+    QPushButton,
+    QWidget,
+)
+
+from mapviewer.analysis.fit_candidates import Keep
+from mapviewer.analysis.fitting import Fit, assess, fit
+from mapviewer.analysis.region import Region
+from mapviewer.cartography.content import natural_earth
+from mapviewer.cartography.content.overlays import OverlayLink
+from mapviewer.cartography.geometry.plotter import Plotter
+from mapviewer.cartography.regions import country_region, overlay_region, shown_region
+from mapviewer.formats.distortion_reports import fit_rows
+from mapviewer.formats.linked import load_overlay
+from mapviewer.geodesy.box import Box
+from mapviewer.model.jobs import Job, Progress
+from mapviewer.model.map_model import MapModel
+from mapviewer.projections.projection import Projection
+from mapviewer.ui.widgets.choice import Choice
+from mapviewer.ui.widgets.messages import plain_label
+from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.widgets.text_table import TextTable
+
+_KEEPS: dict[Keep, str] = {
+    "shape": "Shape (conformal)",
+    "area": "Area (equal-area)",
+    "distance": "Distance (true along one family of lines)",
+}
+_NOTE = "Errors are of scale, in any direction, over the region. Click a row to see that map."
+
+
+class FitDialog(QDialog):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.controls = FitForm(model)
+        finish_dialog(self, "Fit a projection", self.controls)
+        self.finished.connect(self.controls.job.cancel)
+        self.setMinimumWidth(540)
+
+
+class FitForm(SpecForm):
+    def __init__(self, model: MapModel) -> None:
+        super().__init__(model)
+        self.job = Job(self)
+        self._sources: dict[str | OverlayLink, str] = {}
+        self._fits: list[Fit] = []
+        self._box: Box | None = None
+        self.source = Choice("Region", {})
+        self.source.setToolTip("For a polygon of your own, first add its file as an overlay")
+        self.country = Choice("Country", {name: name for name in natural_earth.countries()})
+        self.possessions = QCheckBox("With far &possessions")
+        self.possessions.setToolTip("Such as Alaska, French Guiana or Easter Island")
+        self.keep = Choice("What to keep", _KEEPS)
+        self.start = QPushButton("&Fit")
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setAccessibleName("Progress")
+        self.table = TextTable("Fitted projections")
+        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.table.setMinimumHeight(9 * self.table.verticalHeader().defaultSectionSize())
+        self.form.addRow("&Region", self.source)
+        self.form.addRow("C&ountry", self.country)
+        self.form.addRow("", self.possessions)
+        self.form.addRow("&Keep", self.keep)
+        self.form.addRow(self.start, self.progress)
+        self.form.addRow(self.table)
+        self.form.addRow(plain_label(_NOTE))
+        self._connect()
+        self._forget()
+        self.refresh()
+
+    def _connect(self) -> None:
+        for signal in (self.source.chosen, self.country.chosen, self.keep.chosen):
+            signal.connect(self._forget)
+        self.possessions.toggled.connect(self._forget)
+        self.source.chosen.connect(self.refresh)
+        self.start.clicked.connect(self._start)
+        self.job.progressed.connect(lambda done: self.progress.setValue(round(100 * done)))
+        self.job.busy_changed.connect(self.progress.reset)
+        self.job.finished.connect(self._show_fits)
+        self.job.failed.connect(self.problem.set_error)
+        self.table.selectionModel().selectionChanged.connect(self._apply)
+
+    @property
+    def _source(self) -> str | OverlayLink | None:
+        return list(self._sources)[self.source.currentIndex()] if self._sources else None
+
+    def refresh(self) -> None:
+        spec, chosen = self.model.spec, self._source
+        self._sources = {"extent": "The map's extent"} if spec.extent else {}
+        self._sources["view"] = "What is in view"
+        if spec.projection.body.is_earth:
+            self._sources["country"] = "A country"
+        self._sources |= {link: f"The polygons of {link.path.name}" for link in spec.overlays}
+        self.source.set_titles(self._sources)
+        self.source.show_value(chosen if chosen in self._sources else next(iter(self._sources)))
+        for control in (self.country, self.possessions):
+            self.form.setRowVisible(control, self._source == "country")
+
+    def _forget(self) -> None:
+        self.job.cancel()
+        self._fits = []
+        self.table.show_rows(fit_rows([]))
+
+    def _start(self) -> None:
+        self._forget()
+        self.problem.set_error("")
+        keep = list(_KEEPS)[self.keep.currentIndex()]
+        self.job.start(partial(_fit, self._region_maker(), keep, self.model.projection))
+
+    def _region_maker(self) -> Callable[[], Region]:
+        source, spec, viewport = self._source, self.model.spec, self.model.viewport
+        if isinstance(source, OverlayLink):
+            return lambda: overlay_region(load_overlay(source))
+        if source == "country":
+            return partial(country_region, self.country.currentText(), self.possessions.isChecked())
+        if source == "extent":
+            if isinstance(spec.extent, Box):
+                return partial(Region.of_box, spec.extent)
+            viewport = self.model.view.showing(spec, None).viewport
+        return lambda: shown_region(Plotter(spec.projection, viewport, spec.extent))
+
+    def _show_fits(self, result: tuple[Box, list[Fit]]) -> None:
+        self._box, self._fits = result
+        self.table.show_rows(fit_rows(self._fits))
+
+    def _apply(self, selection: QItemSelection) -> None:
+        if selection.isEmpty():
+            return
+        spec, chosen = self.model.spec, self._fits[selection.first().top()]
+        # A rectangle in the old map's units means nothing on the new one.
+        extent = spec.extent if isinstance(spec.extent, Box) else None
+        layers = spec.layers | {"isolines"}
+        distortion = replace(spec.distortion, quantity="scale")
+        changes = {"definition": chosen.definition, "layers": layers, "distortion": distortion}
+        self.attempt("Fit", lambda: changes | {"extent": extent})
+        if self.model.spec.definition == chosen.definition and not extent:
+            self.model.show_box(self._box)
+
+
+def _fit(
+    make_region: Callable[[], Region], keep: Keep, present: Projection, progress: Progress
+) -> tuple[Box, list[Fit]]:
+    """The fits, and after them the present map if it shows the whole region."""
+    region = make_region()
+    fits, before = fit(region, keep, present, progress), assess(present, region)
+    if before.rms_scale_error < float("inf"):
+        fits.append(replace(before, name=f"Before: {before.name}"))
+    return region.box, fits

@@ -1,0 +1,211 @@
+"""The gallery: every projection as a thumbnail at the map's present centre."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mapviewer.cartography.thumbnails import thumbnail_scene
+from mapviewer.errors import InputError
+from mapviewer.model.jobs import Job
+from mapviewer.model.map_model import MapModel
+from mapviewer.painting.raster import scene_image
+from mapviewer.projections.catalogue import OBLIQUE, entries
+from mapviewer.projections.entry import Entry
+from mapviewer.projections.projection import Projection
+from mapviewer.ui.widgets.choice import Choice
+from mapviewer.ui.widgets.messages import ErrorLabel, plain_label, plain_tooltip
+
+_SIZE = QSize(176, 116)
+# Milliseconds for which the map must rest before the thumbnails follow it.
+_REST = 250
+_KEEPS = {
+    None: "Keeping anything",
+    "shape": "Keeping shapes",
+    "area": "Keeping areas",
+    "distance": "Keeping some distances",
+    "direction": "Keeping directions",
+    "compromise": "Compromises",
+}
+
+
+class GalleryDialog(QDialog):
+    """Thumbnails are drawn one at a time on a worker thread, those in sight first."""
+
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Gallery of projections")
+        self._model = model
+        families = list(dict.fromkeys(entry.family for entry in entries()))
+        self.entries = sorted(entries(), key=lambda entry: families.index(entry.family))
+        # The map that the thumbnails start from, and the one that a click last made of it.
+        self._source = self._applied = model.spec
+        self._stale = set(range(len(self.entries)))
+        self._job = Job(self)
+        self._next = QTimer(self, singleShot=True, interval=0)
+        self._rest = QTimer(self, singleShot=True, interval=_REST)
+
+        self.family = Choice("Family", {None: "All families"} | {name: name for name in families})
+        self.keeps = Choice("What the map keeps", _KEEPS)
+        self.list = _thumbnail_list(self.entries)
+        self.error = ErrorLabel()
+        self.summary = plain_label("Click a thumbnail to use its projection.")
+        self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        filters = QHBoxLayout()
+        for widget in (self.family, self.keeps):
+            filters.addWidget(widget, 1)
+        column = QVBoxLayout(self)
+        column.addLayout(filters)
+        column.addWidget(self.list, 1)
+        column.addWidget(self.error)
+        column.addWidget(self.summary)
+        self.resize(4 * self.list.gridSize().width() + 56, 620)
+
+        self._family: str | None = None
+        self._keeps: str | None = None
+        self.family.chosen.connect(self._choose_family)
+        self.keeps.chosen.connect(self._choose_keeps)
+        self.list.itemClicked.connect(self._apply)
+        self.list.itemActivated.connect(self._apply)
+        self.list.currentRowChanged.connect(self._describe)
+        self._job.finished.connect(self._show_thumbnail)
+        self._next.timeout.connect(self._draw_next)
+        self._rest.timeout.connect(self._follow_map)
+        model.spec_changed.connect(self._await_rest)
+
+    @property
+    def drawing(self) -> bool:
+        """Whether any thumbnail that passes the filters is still out of date."""
+        return self._rest.isActive() or any(not self.list.isRowHidden(row) for row in self._stale)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow_map()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self._job.cancel()
+
+    def _choose_family(self, family: str | None) -> None:
+        self._family = family
+        self._filter()
+
+    def _choose_keeps(self, keeps: str | None) -> None:
+        self._keeps = keeps
+        self._filter()
+
+    def _filter(self) -> None:
+        for row, entry in enumerate(self.entries):
+            wanted = self._family in (None, entry.family)
+            kept = self._keeps in (None, *(entry.keeps or ["compromise"]))
+            self.list.setRowHidden(row, not (wanted and kept))
+        self._next.start()
+
+    def _await_rest(self) -> None:
+        """Drawing stops meanwhile, so that it takes nothing from a drag."""
+        self._job.cancel()
+        self._rest.start()
+
+    def _follow_map(self) -> None:
+        """A click leaves the thumbnails alone, so that the next starts from the same centre."""
+        spec = self._model.spec
+        if self._model.moving:
+            self._rest.start()
+            return
+        if spec.definition == self._applied.definition:
+            spec = replace(spec, definition=self._source.definition)
+        else:
+            self._applied = spec
+        if (spec.definition, spec.style) != (self._source.definition, self._source.style):
+            self._source, self._stale = spec, set(range(len(self.entries)))
+        self._next.start()
+
+    def _draw_next(self) -> None:
+        rows = [row for row in sorted(self._stale) if not self.list.isRowHidden(row)]
+        if not rows or not self.isVisible() or self._job.busy or self._rest.isActive():
+            return
+        row = next(filter(self._in_sight, rows), rows[0])
+        spec, entry, density = self._source, self.entries[row], self.devicePixelRatioF()
+
+        def draw(_: object) -> tuple[int, QImage]:
+            try:
+                shown = _switched(spec.projection, entry)
+                scene = thumbnail_scene(shown, spec.style, _SIZE.width(), _SIZE.height(), density)
+            except InputError:
+                return row, _blank()
+            return row, scene_image(scene)
+
+        self._job.start(draw)
+
+    def _in_sight(self, row: int) -> bool:
+        return self.list.visualItemRect(self.list.item(row)).intersects(self.list.viewport().rect())
+
+    def _show_thumbnail(self, drawn: tuple[int, QImage]) -> None:
+        row, image = drawn
+        self.list.item(row).setIcon(_icon(image))
+        self._stale.discard(row)
+        self._next.start()
+
+    def _describe(self, row: int) -> None:
+        if row >= 0:
+            self.summary.setText(f"{self.entries[row].name}. {self.entries[row].summary}")
+
+    def _apply(self, item: QListWidgetItem) -> None:
+        entry = self.entries[self.list.row(item)]
+        self._follow_map()
+        try:
+            definition = _switched(self._source.projection, entry).definition
+            self._model.change(entry.name, definition=definition)
+        except InputError as error:
+            self.error.set_error(f"{entry.name} cannot be shown: {error}")
+        else:
+            self.error.set_error("")
+            self._applied = self._model.spec
+
+
+def _switched(source: Projection, entry: Entry) -> Projection:
+    """World maps stay upright unless the present one is tilted."""
+    other = source.switched(entry)
+    tilted = entry.world and source.form.proj == OBLIQUE
+    return other.centred_on(*source.centre) if tilted else other
+
+
+def _thumbnail_list(shown: list[Entry]) -> QListWidget:
+    thumbnails = QListWidget()
+    thumbnails.setAccessibleName("Projections")
+    thumbnails.setViewMode(QListWidget.ViewMode.IconMode)
+    thumbnails.setMovement(QListWidget.Movement.Static)
+    thumbnails.setResizeMode(QListWidget.ResizeMode.Adjust)
+    thumbnails.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+    thumbnails.setWordWrap(True)
+    thumbnails.setIconSize(_SIZE)
+    cell = _SIZE + QSize(16, 2 * thumbnails.fontMetrics().lineSpacing() + 14)
+    thumbnails.setGridSize(cell)
+    blank = _icon(_blank())
+    for entry in shown:
+        item = QListWidgetItem(blank, entry.name, thumbnails)
+        item.setSizeHint(cell - QSize(4, 4))
+        item.setToolTip(plain_tooltip(entry.summary))
+    return thumbnails
+
+
+def _blank() -> QImage:
+    image = QImage(_SIZE, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(Qt.GlobalColor.transparent)
+    return image
+
+
+def _icon(image: QImage) -> QIcon:
+    """The same when selected: a tint would hide the map."""
+    pixmap = QPixmap.fromImage(image)
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon

@@ -1,0 +1,241 @@
+"""Putting an image under the graticule, and saying where it lies if its files do not."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QFormLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+import mapviewer
+from mapviewer.cartography.content.imagery import ImageLink
+from mapviewer.cartography.picture_frame import PictureFrame
+from mapviewer.cartography.spec import MapSpec
+from mapviewer.errors import InputError
+from mapviewer.formats.image_placement import UnplacedImageError, label_of
+from mapviewer.formats.images import image_size, link_image
+from mapviewer.formats.linked import load_links
+from mapviewer.formats.neighbours import IMAGE_ENDINGS
+from mapviewer.formats.planetary.label import read_label
+from mapviewer.model.jobs import Job
+from mapviewer.model.map_model import MapModel
+from mapviewer.ui.dialogs.frame_fields import FrameFields, add_field
+from mapviewer.ui.widgets.choice import Choice
+from mapviewer.ui.widgets.fields import AngleField
+from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+
+Role = QDialogButtonBox.ButtonRole
+
+_PLACEMENTS = {
+    "globe": "The whole globe, equirectangular",
+    "frame": "By a projection and a picture frame",
+    "world": "By its world file or GeoTIFF tags",
+}
+_LATITUDES = {"geodetic": "Geodetic (planetographic)", "planetocentric": "Planetocentric"}
+
+
+class ImageDialog(QDialog):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Image")
+        self._model = model
+        self._path: Path | None = None
+        self._size = (1, 1)
+        self._world: tuple[float, ...] = ()
+        self._followed: ImageLink | None = None
+        self._job = Job(self)
+        self.status, self.error = plain_label(), ErrorLabel()
+
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self.choose_button = buttons.addButton("C&hoose…", Role.ResetRole)
+        self.remove_button = buttons.addButton("&Remove", Role.ResetRole)
+        self.adopt_button = buttons.addButton("Use as the &map", Role.ResetRole)
+        self.adopt_button.setToolTip("Give the map the image’s own projection and picture frame")
+        self.apply_button = buttons.addButton(QDialogButtonBox.StandardButton.Apply)
+        self._settings = self._settings_form()
+        layout = QVBoxLayout(self)
+        for widget in (self.status, self._settings, self.error, buttons):
+            layout.addWidget(widget)
+        layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)
+        for button in self.findChildren(QPushButton):
+            button.setAutoDefault(button is self.apply_button)
+
+        buttons.rejected.connect(self.reject)
+        self.choose_button.clicked.connect(self._choose)
+        self.remove_button.clicked.connect(self._remove)
+        self.adopt_button.clicked.connect(self._adopt)
+        self.apply_button.clicked.connect(self._apply)
+        self.placement.chosen.connect(self._refresh)
+        self._job.finished.connect(self._loaded)
+        self._job.failed.connect(self.error.set_error)
+        self._job.busy_changed.connect(self._refresh)
+        model.spec_changed.connect(self._follow)
+        self._follow()
+        self._refresh()
+
+    def add_file(self, path: Path) -> None:
+        """Shows the image if its files say where it lies, and otherwise asks."""
+        path, spec = Path(path).absolute(), self._model.spec
+        try:
+            link = link_image(path, spec.conventions.latitude)
+            label = label_of(path)
+            self.error.set_error("\n".join(read_label(label).warnings if label else ()))
+        except UnplacedImageError as error:
+            self._ask_placement(path, error)
+        except InputError as error:
+            self.error.set_error(str(error))
+        else:
+            self._load(replace(link, resampling=self.resampling.value))
+
+    def _settings_form(self) -> QWidget:
+        self.placement = Choice("Placement", _PLACEMENTS)
+        self.centre = AngleField("Longitude at its middle", 0, axis="longitude")
+        self.definition = QLineEdit()
+        self.definition.setAccessibleName("Its projection")
+        self.latitude = Choice("Its latitudes", _LATITUDES)
+        self.resampling = Choice("Resampling", {"bilinear": "Bilinear", "nearest": "Nearest"})
+        settings = QWidget()
+        self._form = form = QFormLayout(settings)
+        form.setContentsMargins(0, 0, 0, 0)
+        add_field(form, self.placement)
+        add_field(form, self.centre, "Degrees east: 180 for a map that runs from 0° to 360°")
+        add_field(form, self.definition, "A definition; empty for a world file in degrees")
+        self.fields = FrameFields(form)
+        add_field(form, self.latitude, "Most mosaics of Mars are planetocentric")
+        add_field(form, self.resampling, "Nearest keeps the image’s own pixels and colours")
+        return settings
+
+    def _refresh(self) -> None:
+        placement, shown = self.placement.value, self._model.spec.image
+        self._form.setRowVisible(self.centre, placement == "globe")
+        self._form.setRowVisible(self.definition, placement != "globe")
+        for field in (*self.fields.placing, self.fields.north_angle):
+            self._form.setRowVisible(field, placement == "frame")
+        for widget in (self._settings, self.apply_button):
+            widget.setEnabled(self._path is not None and not self._job.busy)
+        self.remove_button.setEnabled(shown is not None)
+        self.adopt_button.setEnabled(bool(shown and shown.definition))
+        if self._job.busy:
+            self.status.setText("Loading…")
+        elif self._path:
+            self.status.setText(f"{self._path.name}: {self._size[0]:,} × {self._size[1]:,} pixels")
+        else:
+            self.status.setText("Choose a PNG, JPEG or TIFF, or a PDS3 or ISIS image.")
+
+    def _follow(self) -> None:
+        if self._model.spec.image != self._followed:
+            self._show_link(self._model.spec.image)
+
+    def _show_link(self, link: ImageLink | None) -> None:
+        self._followed = link
+        self._show_file(link.path if link else None, link.world if link else ())
+        if link:
+            self.centre.set_value(link.centre_longitude)
+            self.definition.setText(" ".join(link.definition.split()))
+            self.definition.setCursorPosition(0)
+            if link.frame:
+                self.fields.show(link.frame)
+            placement = "frame" if link.frame else "world" if link.world else "globe"
+            self.placement.show_value(placement)
+            self.latitude.show_value(link.latitude)
+            self.resampling.show_value(link.resampling)
+        self._refresh()
+
+    def _show_file(self, path: Path | None, world: tuple[float, ...]) -> None:
+        self._path, self._world = path, world
+        try:
+            self._size = image_size(path) if path else (1, 1)
+        except InputError as error:
+            self._path = None
+            self.error.set_error(str(error))
+
+    def _ask_placement(self, path: Path, error: UnplacedImageError) -> None:
+        """The map's own projection and frame are the likeliest answer."""
+        spec = self._model.spec
+        self.error.set_error(f"{error}. Say here where it lies, then press Apply.")
+        self._show_file(path, error.world)
+        self.definition.setText(spec.definition)
+        self.definition.setCursorPosition(0)
+        if isinstance(spec.extent, PictureFrame):
+            self.fields.show(spec.extent)
+        self.latitude.show_value(spec.conventions.latitude)
+        self.placement.show_value("world" if error.world else "frame")
+        self._refresh()
+
+    def _typed_link(self, path: Path) -> ImageLink:
+        placement, definition = self.placement.value, self.definition.text().strip()
+        link = ImageLink(path, latitude=self.latitude.value, resampling=self.resampling.value)
+        if placement == "globe":
+            return replace(link, centre_longitude=self.centre.value())
+        if definition:
+            mapviewer.projection(definition)
+        if placement == "frame":
+            return replace(link, definition=definition, frame=self.fields.frame(*self._size))
+        if not self._world:
+            raise InputError(f"{path.name} has no world file or GeoTIFF tags")
+        return replace(link, definition=definition, world=self._world)
+
+    def _choose(self) -> None:
+        endings = (*IMAGE_ENDINGS, ".lbl", ".img", ".cub")
+        patterns = " ".join(f"*{ending} *{ending.upper()}" for ending in endings)
+        folder = str(self._path.parent) if self._path else ""
+        filters = f"Images and labels ({patterns});;All files (*)"
+        if name := QFileDialog.getOpenFileName(self, "Choose an image", folder, filters)[0]:
+            self.add_file(Path(name))
+
+    def _apply(self) -> None:
+        self.error.set_error("")
+        try:
+            if self._path:
+                self._load(self._typed_link(self._path))
+        except InputError as error:
+            self.error.set_error(str(error))
+
+    def _load(self, link: ImageLink) -> None:
+        """The map takes the image only once it has been read, so a bad file changes nothing."""
+
+        def read(_: object) -> ImageLink:
+            load_links(MapSpec(image=link))
+            return link
+
+        self._job.start(read)
+
+    def _loaded(self, link: ImageLink) -> None:
+        spec = replace(self._model.spec, image=link)
+        radius = mapviewer.projection(link.definition).body.a if link.definition else None
+        if radius and not math.isclose(radius, spec.projection.body.a, rel_tol=0.1):
+            self._model.open_spec(_with_image_as_map(spec, link), "Show an image of another body")
+        else:
+            self._model.set_spec(spec, "Show an image")
+        self._show_link(link)
+
+    def _adopt(self) -> None:
+        spec = self._model.spec
+        if spec.image:
+            self._model.open_spec(
+                _with_image_as_map(spec, spec.image), "Use the image’s projection"
+            )
+
+    def _remove(self) -> None:
+        self._job.cancel()
+        self.error.set_error("")
+        self._model.change("Remove the image", image=None)
+
+
+def _with_image_as_map(spec: MapSpec, link: ImageLink) -> MapSpec:
+    conventions = replace(spec.conventions, latitude=link.latitude)
+    with suppress(
+        InputError
+    ):  # A label that cannot be read was reported when the image was chosen.
+        if label := label_of(link.path):
+            conventions = read_label(label).conventions
+    return replace(spec, definition=link.definition, extent=link.frame, conventions=conventions)

@@ -1,0 +1,235 @@
+"""Adjusting a survey on the map's plane, and drawing its network."""
+
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QPushButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mapviewer.analysis.survey.adjustment import Adjustment, adjust
+from mapviewer.analysis.survey.network_figure import NetworkFigure, network_figure
+from mapviewer.bundled import resource
+from mapviewer.cartography.content.marks import Mark
+from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.errors import InputError
+from mapviewer.formats.reports import (
+    adjusted_observation_rows,
+    adjusted_station_rows,
+    adjustment_summary,
+)
+from mapviewer.formats.tables.delimited import save_rows
+from mapviewer.formats.tables.surveys import (
+    observation_rows,
+    read_observations,
+    read_stations,
+    station_rows,
+)
+from mapviewer.model.jobs import Job
+from mapviewer.model.map_model import MapModel
+from mapviewer.ui.dialogs.table_files import ask_for_table, ask_where_to_save
+from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+from mapviewer.ui.widgets.text_table import TextRows, TextTable
+
+EXAMPLE_DEFINITION = "EPSG:2953"
+"""The New Brunswick stereographic, on which the example's fixed stations are given."""
+_SIGHT_COLOUR, _FIXED_COLOUR, _FREE_COLOUR = "#7a8794", "#0088d1", "#d55e00"
+_HINT = (
+    "Choose the two tables. Their coordinates are read on the present map, which must be conformal."
+)
+
+
+class SurveyDialog(QDialog):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Survey")
+        self._model = model
+        self._result: Adjustment | None = None
+        self._marks: list[Mark] = []
+        self._job = Job(self)
+        self.stations_file = QLineEdit(placeholderText="name, easting, northing, fixed")
+        self.observations_file = QLineEdit(placeholderText="kind, at, from, to, value, sigma")
+        self.stations = TextTable("Adjusted stations")
+        self.observations = TextTable("Reductions and residuals", TextRows(names=4))
+        self.observations.setToolTip(
+            "On the plane = observed + reduction. Residual = adjusted − observed."
+        )
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Results")
+        self.summary, self.problem = plain_label(_HINT), ErrorLabel()
+        self.example_button = _button("Open the &example", "A small network in New Brunswick")
+        self.save_button = _button("Sa&ve table…", "Saves the table in view as CSV, unrounded")
+        self.adjust_button = _button("&Adjust", "Reads both files again and adjusts the survey")
+        self._lay_out()
+        self.example_button.clicked.connect(self._open_example)
+        self.save_button.clicked.connect(self._save)
+        self.adjust_button.clicked.connect(self._adjust)
+        self._job.finished.connect(self._show_result)
+        self._job.failed.connect(self._refuse)
+        model.spec_changed.connect(self._follow_map)
+        self._clear()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._draw()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self._model.set_marks("survey", ())
+
+    def _lay_out(self) -> None:
+        files = QGridLayout()
+        fields = {"Stations": self.stations_file, "Observations": self.observations_file}
+        for row, (name, field) in enumerate(fields.items()):
+            label, browse = (
+                QLabel(f"&{name}"),
+                _button("Choose…", f"Choose the {name.lower()} file"),
+            )
+            label.setBuddy(field)
+            field.setAccessibleName(f"{name} file")
+            browse.setAccessibleName(browse.toolTip())
+            browse.clicked.connect(partial(self._choose_file, field))
+            for column, widget in enumerate((label, field, browse)):
+                files.addWidget(widget, row, column)
+        self.tabs.addTab(self.stations, "Stations")
+        self.tabs.addTab(self.observations, "Observations")
+        actions = QHBoxLayout()
+        actions.addWidget(self.example_button)
+        actions.addStretch()
+        actions.addWidget(self.save_button)
+        actions.addWidget(self.adjust_button)
+        layout = QVBoxLayout(self)
+        layout.addLayout(files)
+        for part in (self.problem, self.tabs, self.summary):
+            layout.addWidget(part)
+        layout.addLayout(actions)
+        self.adjust_button.setDefault(True)
+        self.resize(800, 460)
+
+    def _choose_file(self, field: QLineEdit) -> None:
+        near = field.text() or self.stations_file.text()
+        if path := ask_for_table(self, field.accessibleName(), near):
+            field.setText(str(path))
+            if self.stations_file.text() and self.observations_file.text():
+                self._adjust()
+
+    def _open_example(self) -> None:
+        self._model.change("Open the survey example", definition=EXAMPLE_DEFINITION, extent=None)
+        self.stations_file.setText(str(resource("survey/stations.csv")))
+        self.observations_file.setText(str(resource("survey/observations.csv")))
+        self._adjust()
+
+    def _adjust(self) -> None:
+        projection = self._model.projection
+        stations, observations = self.stations_file.text(), self.observations_file.text()
+        if not (stations and observations):
+            self._refuse("Both a table of stations and a table of observations are needed")
+            return
+        self._clear()
+        self.summary.setText("Adjusting…")
+        self._job.start(
+            lambda _: adjust(
+                projection,
+                read_stations(Path(stations), projection),
+                read_observations(Path(observations), projection),
+            )
+        )
+
+    def _clear(self) -> None:
+        self._job.cancel()
+        self._result, self._marks = None, []
+        self.stations.show_rows([])
+        self.observations.show_rows([])
+        self.problem.set_error("")
+        self.summary.setText(_HINT)
+        self.save_button.setEnabled(False)
+        self._draw()
+
+    def _refuse(self, message: str) -> None:
+        self._clear()
+        self.problem.set_error(message)
+
+    def _show_result(self, result: Adjustment) -> None:
+        figure = network_figure(result)
+        self._result, self._marks = result, _marks_of(result, figure)
+        self.stations.show_rows(adjusted_station_rows(result, self._model.spec.conventions))
+        self.observations.show_rows(adjusted_observation_rows(result))
+        lines = [f"On {result.projection.name}. {adjustment_summary(result)}"]
+        if len(figure.ellipses[0]):
+            size = f"{figure.magnification:,.12g}".replace(",", "\u202f")
+            lines.append(
+                "Standard errors come from the sigmas as given, not from the variance factor. "
+                f"Their ellipses are drawn {size} times true size."
+            )
+        self.summary.setText("\n".join(lines))
+        self.save_button.setEnabled(True)
+        self._draw()
+        with suppress(InputError):  # The map's extent may leave the network out.
+            self._model.show_box(figure.surroundings())
+
+    def _follow_map(self) -> None:
+        """The results stay those of their own plane, and the network stays where it is."""
+        if (
+            self._result
+            and self._result.projection.body.is_earth != self._model.projection.body.is_earth
+        ):
+            self._clear()
+        elif self._result and not self._model.moving:
+            self.stations.show_rows(
+                adjusted_station_rows(self._result, self._model.spec.conventions)
+            )
+
+    def _draw(self) -> None:
+        self._model.set_marks("survey", self._marks if self.isVisible() else ())
+
+    def _save(self) -> None:
+        result, of_stations = self._result, self.tabs.currentWidget() is self.stations
+        suggestion = "adjusted.csv" if of_stations else "residuals.csv"
+        if result and (path := ask_where_to_save(self, "Save the table", suggestion)):
+            conventions = self._model.spec.conventions
+            rows = station_rows(result, conventions) if of_stations else observation_rows(result)
+            try:
+                save_rows(path, rows)
+            except InputError as error:
+                self.problem.set_error(str(error))
+            else:
+                self.problem.set_error("")
+                self._model.message.emit(f"Saved {path}")
+
+
+def _button(text: str, tooltip: str) -> QPushButton:
+    button = QPushButton(text, autoDefault=False)
+    button.setAccessibleName(text.replace("&", "").rstrip("…"))
+    button.setToolTip(tooltip)
+    return button
+
+
+def _marks_of(result: Adjustment, figure: NetworkFigure) -> list[Mark]:
+    lon, lat = figure.stations
+    names = np.array([station.name for station in result.stations], object)
+    fixed = np.array([station.fixed for station in result.stations])
+    free, ellipses = ~fixed, Paths.rows(*figure.ellipses)
+    return [
+        Mark(Paths.rows(*figure.sights), colour=_SIGHT_COLOUR, width=1),
+        Mark(
+            None,
+            lon[fixed],
+            lat[fixed],
+            [f"{name} (fixed)" for name in names[fixed]],
+            _FIXED_COLOUR,
+        ),
+        Mark(
+            ellipses if free.any() else None, lon[free], lat[free], list(names[free]), _FREE_COLOUR
+        ),
+    ]

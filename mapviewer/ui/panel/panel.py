@@ -1,0 +1,79 @@
+"""The parameter panel: which projection, with what parameters, of which body, showing what."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+
+from mapviewer.errors import InputError
+from mapviewer.model.map_model import MapModel
+from mapviewer.projections.catalogue import Entry
+from mapviewer.ui.panel.body_page import BodyPage
+from mapviewer.ui.panel.definition_box import DefinitionBox
+from mapviewer.ui.panel.layers_page import LayersPage
+from mapviewer.ui.panel.parameters_page import ParametersPage
+from mapviewer.ui.panel.projection_list import ProjectionList
+from mapviewer.ui.widgets.messages import ErrorLabel, described
+
+WIDTH_IN_DIGITS = 37
+
+
+class Panel(QWidget):
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._model = model
+        self._browsing_from, self._browsed_to = model.projection, ""
+        self.projections, self.error = ProjectionList(), ErrorLabel()
+        self.tabs = described(QTabWidget(), "Pages of the panel")
+        self.parameters, self.body = ParametersPage(model), BodyPage(model)
+        self.layers = LayersPage(model)
+        for title, page in (
+            ("Parameters", self.parameters),
+            ("Body", self.body),
+            ("Layers", self.layers),
+        ):
+            self.tabs.addTab(scrolling(page), title)
+        self.definition = DefinitionBox(model)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 8, 4, 4)
+        layout.addWidget(self.projections, 3)
+        layout.addWidget(self.error)
+        layout.addWidget(self.tabs, 5)
+        layout.addWidget(self.definition)
+        self.setFocusProxy(self.projections)
+        self.projections.chosen.connect(self._switch)
+        model.spec_changed.connect(self._refresh)
+        model.settled.connect(self._refresh)
+        self._refresh()
+
+    def sizeHint(self) -> QSize:
+        return QSize(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"), 600)
+
+    def _refresh(self) -> None:
+        self.parameters.refresh()
+        if not self._model.moving:
+            self.projections.show_entry(self._model.projection.entry)
+            self.error.set_error("")
+            self.body.refresh()
+            self.layers.refresh()
+
+    def _switch(self, entry: Entry) -> None:
+        """Each step through the list starts from the user's own map, so a regional projection
+        passed on the way leaves neither its centre nor its body behind."""
+        if self._model.spec.definition != self._browsed_to:
+            self._browsing_from = self._model.projection
+        try:
+            definition = self._browsing_from.switched(entry).definition
+            self._model.change(entry.name, definition=definition)
+            self._browsed_to = definition
+        except InputError as error:
+            self.error.set_error(f"{entry.name} cannot be shown: {error}")
+
+
+def scrolling(page: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(page)
+    area.viewport().setAutoFillBackground(False)
+    page.setAutoFillBackground(False)
+    return area

@@ -1,0 +1,50 @@
+"""A field for one place, typed in any form that the inspector takes."""
+
+from PySide6.QtWidgets import QLineEdit
+
+from mapviewer.analysis.places import Position, locate
+from mapviewer.errors import InputError
+from mapviewer.formats.tables.coordinates import picture_frame
+from mapviewer.geodesy.positions import format_position
+from mapviewer.model.map_model import MapModel
+
+
+class PlaceField(QLineEdit):
+    """Once read, the place stays put on the globe when the map or its conventions change."""
+
+    def __init__(self, name: str, model: MapModel) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setPlaceholderText("Click the map, or type a position")
+        self.setToolTip("Latitude and longitude, x and y, line and sample, or an MGRS reference")
+        self._model = model
+        self._position: Position | None = None
+        self._shown = ""
+        model.spec_changed.connect(self._follow_map)
+
+    def position(self) -> Position | None:
+        """None if the field is empty; unrounded if it was not typed. InputError names the field."""
+        if self.text() != self._shown:
+            spec, text = self._model.spec, self.text().strip()
+            try:
+                self.set_position(
+                    locate(text, spec.projection, spec.conventions, picture_frame(spec))
+                    if text
+                    else None
+                )
+            except InputError as error:
+                raise InputError(f"{self.accessibleName()}: {error}") from None
+        return self._position
+
+    def set_position(self, position: Position | None) -> None:
+        spec, self._position, self._shown = self._model.spec, position, ""
+        if position:
+            body = spec.projection.body
+            self._shown = format_position(*position, "dms", 5, spec.conventions, body)
+        if self.text() != self._shown:
+            self.setText(self._shown)
+            self.setCursorPosition(0)
+
+    def _follow_map(self) -> None:
+        if self.text() == self._shown:
+            self.set_position(self._position)

@@ -1,0 +1,111 @@
+"""A table of text and figures whose cells can be selected and copied."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QTableView
+
+from mapviewer.formats.tables.delimited import as_text
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+
+
+class TextRows(QAbstractTableModel):
+    """The first `names` columns are words, flush left; the rest are figures, flush right."""
+
+    def __init__(self, names: int = 1) -> None:
+        super().__init__()
+        self.headings: Sequence[str] = ()
+        self.rows: Sequence[Sequence[str]] = ()
+        self._names = names
+
+    def show(self, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """Keeps the selection and the scroll position if the table keeps its shape."""
+        if rows and (len(headings), len(rows)) == (len(self.headings), len(self.rows)):
+            self.headings, self.rows = headings, rows
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headings) - 1)
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(headings) - 1))
+        else:
+            self.beginResetModel()
+            self.headings, self.rows = headings, rows
+            self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.headings)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role in (Role.DisplayRole, Role.EditRole):
+            return self.rows[index.row()][index.column()]
+        return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
+    ) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.headings):
+            return None
+        if role == Role.DisplayRole:
+            return self.headings[section]
+        return self._alignment(section) if role == Role.TextAlignmentRole else None
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignLeft if column < self._names else Qt.AlignmentFlag.AlignRight
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+
+class TextTable(QTableView):
+    def __init__(self, name: str, rows: TextRows | None = None) -> None:
+        super().__init__()
+        self.rows = rows or TextRows()
+        self.rows.setParent(self)
+        self.setModel(self.rows)
+        self.setAccessibleName(name)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(50)
+        self.rows.modelReset.connect(self._share_width)
+        self.rows.dataChanged.connect(self._share_width)
+
+    def show_rows(self, rows: Sequence[Sequence[str]]) -> None:
+        """The first row holds the headings."""
+        self.rows.show(rows[0] if rows else (), rows[1:])
+
+    def fit_height(self) -> None:
+        """For a short table: all its rows, and no room to spare."""
+        rows = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(rows + 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+            return
+        lines: dict[int, list[str]] = {}
+        for index in sorted(self.selectedIndexes(), key=lambda each: (each.row(), each.column())):
+            lines.setdefault(index.row(), []).append(as_text(index.data()))
+        QGuiApplication.clipboard().setText("\n".join("\t".join(line) for line in lines.values()))
+
+    def _share_width(self) -> None:
+        """Each column gets what its text needs, within reason, and an equal part of the rest."""
+        header, widest = self.horizontalHeader(), 30 * self.fontMetrics().horizontalAdvance("0")
+        needs = [
+            min(max(self.sizeHintForColumn(column), header.sectionSizeHint(column)), widest)
+            for column in range(self.rows.columnCount())
+        ]
+        spare = max(self.viewport().width() - sum(needs), 0)
+        for column, need in enumerate(needs):
+            header.resizeSection(column, need + spare // len(needs))
