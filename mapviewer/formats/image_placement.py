@@ -74,7 +74,7 @@ def place_by_label(path: Path, size: tuple[int, int], label_path: Path) -> Image
         label = read_label(label_path)
     except InputError as error:
         raise UnplacedImageError(str(error)) from error
-    frame = label.frame
+    frame = label.image_frame
     if frame.samples and size != (frame.samples, frame.lines):
         raise UnplacedImageError(
             f"{path.name} has {size[0]} × {size[1]} pixels, but {label_path.name} describes "

@@ -155,6 +155,7 @@ def test_offsets_of_the_wrong_sign_are_put_right_with_a_warning(read):
 
 
 def test_offsets_that_miss_the_bounds_are_kept_with_a_warning(read):
+    assert "by 100.0 pixels" in read(pds_label(SAMPLE_PROJECTION_OFFSET=619.5)).warnings[0]
     label = read(pds_label(LINE_PROJECTION_OFFSET=349.5))
     assert position(label, 1, 1)[1] == pytest.approx(87.375)
     assert "by 10.0 pixels" in label.warnings[0]
@@ -164,10 +165,23 @@ def test_a_label_without_bounds_says_that_it_is_unchecked(read):
     assert "no bounds" in read(pds_label(MINIMUM_LATITUDE="N/A")).warnings[0]
 
 
-def test_a_cropped_image_keeps_its_own_size(read):
-    label = read(pds_label(size=(1440, 1), LINE_LAST_PIXEL=720, SAMPLE_LAST_PIXEL=1440))
-    assert label.frame.lines == 1
-    assert ["describes 1440 × 720" in warning for warning in label.warnings] == [True]
+@pytest.mark.parametrize("error", [-1, 1])
+@pytest.mark.parametrize("offset", ["SAMPLE_PROJECTION_OFFSET", "LINE_PROJECTION_OFFSET"])
+def test_an_offset_that_is_one_pixel_out_is_kept_with_a_warning(read, offset, error):
+    label = read(pds_label(**{offset: MOON[offset] + error}))
+    assert label.frame.sample + label.frame.line == 720.5 + 360.5 + error
+    assert "by 1.0 pixels" in label.warnings[0]
+
+
+@pytest.mark.parametrize("limits", [(89.875, -89.875), (89.875, -90), (90, -89.76)])
+def test_bounds_may_be_of_pixel_centres_or_within_the_last_pixel(read, limits):
+    assert not read(pds_label(MAXIMUM_LATITUDE=limits[0], MINIMUM_LATITUDE=limits[1])).warnings
+
+
+@pytest.mark.parametrize(("lines", "described"), [(1, 720), (720, 2880)])
+def test_the_frame_has_the_size_that_fits_the_bounds(read, lines, described):
+    label = read(pds_label(size=(1440, lines), LINE_LAST_PIXEL=described, SAMPLE_LAST_PIXEL=1440))
+    assert (label.frame.lines, label.image_frame.lines, label.warnings) == (720, lines, ())
 
 
 def test_a_cylindrical_map_may_run_past_180_degrees_from_its_centre(read):

@@ -4,12 +4,11 @@ Some producers state the region that the picture was made to hold, others the ra
 and longitude that the picture reaches. A reading that agrees in either sense is right.
 """
 
-import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from mapviewer.arrays import Pair
+from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.formats.planetary.keywords import Keywords
 from mapviewer.geodesy.box import Box
@@ -21,6 +20,26 @@ if TYPE_CHECKING:
 _STEPS = np.linspace(0, 1, 721)
 _INSIDE = 1e-9
 """Degrees by which an edge is drawn in, so that one on the map's seam falls on its own side."""
+_NOWHERE = np.full((2, 2), np.inf)
+
+
+class Misfit(NamedTuple):
+    """In pixels."""
+
+    edge: float
+    """The greatest error of one edge."""
+    shift: float
+    """The greatest error that two opposite edges share."""
+
+    @property
+    def is_near(self) -> bool:
+        """Bounds may be of pixel centres or edges, and a picture is rounded up to whole pixels."""
+        return self.edge <= 1.5
+
+    @property
+    def is_exact(self) -> bool:
+        """Those customs shift a picture by half a pixel at most; a miscounted offset by one."""
+        return self.is_near and self.shift <= 0.75
 
 
 def stated_bounds(mapping: Keywords, conventions: Conventions) -> Box | None:
@@ -42,20 +61,24 @@ def stated_bounds(mapping: Keywords, conventions: Conventions) -> Box | None:
 
 def misfit(
     projection: "Projection", frame: PictureFrame, size: tuple[int, int], bounds: Box
-) -> float:
-    """The greatest disagreement in pixels; infinite if the bounds are not on the map at all."""
+) -> Misfit:
+    """In the sense that agrees best; infinite if the bounds are not on the map at all."""
     # Labels with west longitudes disagree on which of the two limits is the westernmost.
     swapped = Box(bounds.east, bounds.south, bounds.west, bounds.north)
     return min(
-        measure(projection, frame, size, box)
-        for measure in (_region_misfit, _reach_misfit)
-        for box in (bounds, swapped)
+        (
+            Misfit(float(np.abs(edges).max()), float(np.abs(edges.mean(axis=1)).max()))
+            for measure in (_region_errors, _reach_errors)
+            for edges in (measure(projection, frame, size, box) for box in (bounds, swapped))
+        ),
+        key=lambda each: (not each.is_exact, each.edge),
     )
 
 
-def _region_misfit(
+def _region_errors(
     projection: "Projection", frame: PictureFrame, size: tuple[int, int], box: Box
-) -> float:
+) -> Array:
+    """Of the left and right edges, and of the top and bottom, in pixels."""
     east = box.west + box.span
     lon, lat = _border(box.west + _INSIDE, box.south, east - _INSIDE, box.north)
     # A sinusoidal map is widest on the equator, and a globe's limb lies within its bounds.
@@ -68,31 +91,30 @@ def _region_misfit(
     line, sample = frame.to_pixels(projection, *projection.forward(lon, lat))
     shown = np.isfinite(line)
     if not shown.any():
-        return math.inf
+        return _NOWHERE
     line, sample = line[shown] - 0.5, sample[shown] - 0.5
-    return float(
-        np.abs([sample.min(), line.min(), sample.max() - size[0], line.max() - size[1]]).max()
-    )
+    return np.array([[sample.min(), sample.max() - size[0]], [line.min(), line.max() - size[1]]])
 
 
-def _reach_misfit(
+def _reach_errors(
     projection: "Projection", frame: PictureFrame, size: tuple[int, int], box: Box
-) -> float:
+) -> Array:
+    """Of the south and north limits, and of the west and east, in pixels."""
     sample, line = _border(0.5, 0.5, size[0] + 0.5, size[1] + 0.5)
     lon, lat = projection.inverse(*frame.to_map(projection, line, sample))
     if not np.isfinite(lat).all():
-        return math.inf
+        return _NOWHERE
     poles = np.array([-90.0, 90.0])
     line, sample = frame.to_pixels(projection, *projection.forward(np.zeros(2), poles))
     held = poles[(line > 1) & (line < size[1]) & (sample > 1) & (sample < size[0])]
     lat = np.concatenate([lat, held])
-    errors = [lat.min() - box.south, lat.max() - box.north]
+    errors = np.array([[lat.min() - box.south, lat.max() - box.north], [0, 0]])
     if not len(held):
         from_centre = (lon - box.centre[0] + 180) % 360 - 180
-        for side, end in ((-1, from_centre.argmin()), (1, from_centre.argmax())):
-            errors.append((from_centre[end] - side * box.span / 2) * np.cos(np.radians(lat[end])))
-    metres = math.radians(np.abs(errors).max()) * projection.body.a
-    return metres / (frame.km_per_pixel * 1000)
+        ends = [from_centre.argmin(), from_centre.argmax()]
+        errors[1] = from_centre[ends] + [box.span / 2, -box.span / 2]
+        errors[1] *= np.cos(np.radians(lat[ends]))
+    return np.radians(errors) * projection.body.a / (frame.km_per_pixel * 1000)
 
 
 def _border(x0: float, y0: float, x1: float, y1: float) -> Pair:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from mapviewer.errors import InputError
-from mapviewer.formats.text import decoded, open_binary
+from mapviewer.formats.text import decoded, open_binary, repaired
 
 LONGEST_LABEL = 200_000
 """Characters. Labels of maps have a tenth of this, and pvl is slow enough to need a limit."""
@@ -94,7 +94,7 @@ class Keywords:
 def label_head(path: Path, length: int) -> str:
     """The first characters of a file that may go on with pixels."""
     with open_binary(path) as stream, decoded(stream, newline=None) as text:
-        return text.read(length)
+        return repaired(text.read(length))
 
 
 def read_keywords(path: Path) -> Keywords:

@@ -20,9 +20,6 @@ from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
 
-TOLERANCE = 1.5
-"""Pixels. Bounds may be of pixel centres or edges, and a picture is rounded up to whole pixels."""
-
 _SIGNS_OF_A_LABEL = re.compile(
     r"^\s*(PDS_VERSION_ID\s*=|ODL_VERSION_ID\s*=|CCSD3Z"
     r"|(OBJECT|GROUP)\s*=\s*(ISISCUBE|IMAGE_MAP_PROJECTION|MAPPING))",
@@ -30,11 +27,17 @@ _SIGNS_OF_A_LABEL = re.compile(
 )
 
 
+Size = tuple[int, int]
+
+
 @dataclass(frozen=True)
 class PlanetaryLabel:
     definition: str
     conventions: Conventions
     frame: PictureFrame
+    """Of the whole map that the label describes."""
+    image_frame: PictureFrame
+    """The same, but with fewer lines or samples if the file was cut short of that map."""
     warnings: tuple[str, ...]
     image: ImageLink | None
     """The pixels that the label describes, if they are there and can be read."""
@@ -47,6 +50,11 @@ class _Reading(NamedTuple):
     frame: PictureFrame
     bounds: Box | None
     notes: tuple[str, ...]
+    checked_on: str = ""
+    """A definition to compare with the bounds instead."""
+
+    def noting(self, note: str) -> "_Reading":
+        return self._replace(notes=(*self.notes, note))
 
 
 def is_label(path: Path | str) -> bool:
@@ -82,16 +90,12 @@ def _interpret(path: Path, label: Keywords) -> PlanetaryLabel:
         readings, conventions = _pds_readings(label, source), source.conventions
     if source.is_cylindrical:
         readings = [_seam_outside(reading, source.centre_longitude) for reading in readings]
-    described = described_size(mapping)
-    definition, frame, _, warnings = _best(readings, described)
-    if described and described != (frame.samples, frame.lines):
-        warnings += (
-            f"The image has {frame.samples} × {frame.lines} pixels, though the label's "
-            f"projection describes {described[0]} × {described[1]}.",
-        )
+    best, size = _best(readings, described_size(mapping))
+    definition, frame = best.definition, best.frame
     pixels = pixel_file(path, label)
     image = ImageLink(pixels, definition, frame, latitude=conventions.latitude) if pixels else None
-    return PlanetaryLabel(definition, conventions, frame, warnings, image)
+    whole = replace(frame, samples=size[0], lines=size[1]) if size else frame
+    return PlanetaryLabel(definition, conventions, whole, frame, best.notes, image)
 
 
 def _conventions(mapping: Keywords) -> Conventions:
@@ -176,34 +180,46 @@ def _seam_outside(reading: _Reading, centre_longitude: float) -> _Reading:
     Centre such a map on its picture, with a false easting that keeps the label's x.
     """
     frame, projection = reading.frame, mapviewer.projection(reading.definition)
-    if frame.samples is None or frame.north_angle:
-        return reading
     per_degree = float(projection.forward(centre_longitude + 90, 0.0)[0]) / 90
-    (left, right), _ = frame.to_map(projection, 1, [1, frame.samples])
-    if not max(-left, right) > 180 * per_degree > 0:
+    if frame.samples is None or frame.north_angle or not per_degree > 0:
         return reading
-    middle = (left + right) / 2
-    lon_0 = (centre_longitude + middle / per_degree + 180) % 360 - 180
-    moved = f"+lon_0={lon_0:.14g} +x_0={middle:.14g}"
-    return reading._replace(definition=re.sub(r"\+lon_0=\S+", moved, reading.definition))
+
+    def moved(degrees: float) -> str:
+        lon_0 = (centre_longitude + degrees + 180) % 360 - 180
+        terms = f"+lon_0={lon_0:.14g} +x_0={degrees * per_degree:.14g}"
+        return re.sub(r"\+lon_0=\S+", terms, reading.definition)
+
+    left, right = frame.to_map(projection, 1, [1, frame.samples])[0] / per_degree
+    middle, checked_on = (left + right) / 2, ""
+    if reading.bounds and reading.bounds.span > 350:
+        # Wherever the seam is, a whole turn fills the map; so check with it where they begin.
+        gap = math.remainder(reading.bounds.centre[0] - centre_longitude - middle, 360)
+        checked_on = moved(middle + gap)
+    definition = moved(middle) if max(-left, right) > 180 else reading.definition
+    return reading._replace(definition=definition, checked_on=checked_on)
 
 
-def _best(readings: list[_Reading], described: tuple[int, int] | None) -> _Reading:
-    """The first reading that agrees with the label's bounds, or else the usual one."""
+def _best(readings: list[_Reading], described: Size | None) -> tuple[_Reading, Size | None]:
+    """The first reading that comes near the label's bounds, or else the usual one; and the size,
+    the image's or the described one, with which it does."""
     usual = readings[0]
-    mapviewer.projection(usual.definition)
-    frame = usual.frame
-    sizes = {described, (frame.samples, frame.lines) if frame.samples and frame.lines else None}
-    misfits = []
+    mapviewer.projection(usual.definition)  # A bad one is refused even if it cannot be checked.
+    samples, lines = usual.frame.samples, usual.frame.lines
+    sizes = list(filter(None, [(samples, lines) if samples and lines else None, described]))
+    fits = []
     for reading in readings:
-        if reading.bounds is None or sizes == {None}:
-            return usual._replace(notes=(*usual.notes, "The label has no bounds or size to check."))
-        projection = mapviewer.projection(reading.definition)
-        misfits.append(
-            min(misfit(projection, reading.frame, size, reading.bounds) for size in sizes if size)
+        if reading.bounds is None or not sizes:
+            return usual.noting("The label has no bounds or size to check."), None
+        projection = mapviewer.projection(reading.checked_on or reading.definition)
+        fit, size = min(
+            (misfit(projection, reading.frame, size, reading.bounds), size) for size in sizes
         )
-        if misfits[-1] <= TOLERANCE:
-            return reading
-    by = f" by {misfits[0]:,.1f} pixels" if math.isfinite(misfits[0]) else ""
-    warning = f"The label's offsets disagree with its own bounds{by}; positions may be wrong."
-    return usual._replace(notes=(*usual.notes, warning))
+        if fit.is_near:
+            return reading if fit.is_exact else reading.noting(_disagreement(fit.shift)), size
+        fits.append(fit)
+    return usual.noting(_disagreement(fits[0].edge)), None
+
+
+def _disagreement(pixels: float) -> str:
+    by = f" by {pixels:,.1f} pixels" if math.isfinite(pixels) else ""
+    return f"The label's offsets disagree with its own bounds{by}; positions follow the offsets."
