@@ -4,13 +4,14 @@ import math
 import re
 from typing import Protocol
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+import mapviewer
 from mapviewer.arrays import Pair
 from mapviewer.errors import InputError
 from mapviewer.geodesy.angles import quoted
 from mapviewer.geodesy.conventions import Conventions
-from mapviewer.geodesy.geodesics import as_turn
 from mapviewer.geodesy.grid_reference import from_mgrs, looks_like_mgrs, to_mgrs, zone_name
 from mapviewer.geodesy.numbers import decimal_mark, parse_number
 from mapviewer.geodesy.positions import read_position
@@ -74,16 +75,14 @@ def _to_wgs84(projection: Projection, lon: float, lat: float) -> Position:
     return (shifted.lon, shifted.lat) if shifted else (lon, lat)
 
 
-def _from_wgs84(projection: Projection, wgs84_lon: float, wgs84_lat: float) -> Position:
-    """The shift hardly changes over its own length, so two corrections undo it to a micrometre."""
-    lon, lat = wgs84_lon, wgs84_lat
-    for _ in range(2):
-        shifted_lon, shifted_lat = _to_wgs84(projection, lon, lat)
-        if math.isnan(shifted_lon):
-            raise InputError("MGRS is on WGS 84, and the map's datum has no tie to it there")
-        lon = float(as_turn(lon + wgs84_lon - shifted_lon))
-        lat = min(max(lat + wgs84_lat - shifted_lat, -90), 90)
-    return lon, lat
+def _from_wgs84(projection: Projection, lon: float, lat: float) -> Position:
+    from mapviewer.projections.systems import shift_datum
+
+    wgs84 = mapviewer.projection("+proj=eqc +datum=WGS84")
+    (lon,), (lat,) = shift_datum(wgs84, projection, np.array([lon]), np.array([lat]))
+    if math.isnan(lon):
+        raise InputError("MGRS is on WGS 84, and the map's datum has no tie to it there")
+    return float(lon), float(lat)
 
 
 def _map_coordinates(text: str, projection: Projection, frame: Frame | None) -> Position | None:

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import TextIO
 
 import click
@@ -16,18 +16,19 @@ from mapviewer.cli.options import (
     longitude_option,
     open_with_options,
     pixels_option,
+    warn,
 )
 from mapviewer.errors import InputError
 from mapviewer.formats.tables.coordinates import (
     BLOCK_ROWS,
     Block,
-    format_cells,
     picture_frame,
     read_blocks,
 )
-from mapviewer.formats.tables.delimited import MissingHeaderError, Table, as_text, write_rows
+from mapviewer.formats.tables.delimited import MissingHeaderError, Table
 from mapviewer.formats.tables.headings import LAT, LINE, LON, SAMPLE, X, Y
-from mapviewer.formats.text import decoded, is_guessed, open_text
+from mapviewer.formats.tables.writing import as_texts, format_cells, write_rows
+from mapviewer.formats.text import decoded, open_text
 
 _DISTORTION = ["h", "k", "a", "b", "area", "omega", "convergence"]
 
@@ -71,15 +72,14 @@ def command(
         wanted, added = [(LON, LAT)], ["x", "y", *(["line", "sample"] if pixel_columns else [])]
     names = [name.strip() for name in columns.split(",")] if columns else []
     with decoded(sys.stdin.buffer, encoding) if path == "-" else open_text(path, encoding) as text:
-        is_code_page, progress = is_guessed(text), _Progress(text)
+        progress = _Progress(text)
         try:
             table = Table(text, wanted, names)
         except MissingHeaderError as error:
             example = ",".join(column.name for column in wanted[0])
             raise InputError(f"{error}; name the columns, as in --columns {example}") from None
         _convert(table, spec, added + (_DISTORTION if distortion else []), progress)
-    if is_code_page:
-        progress.say("the table was read as Windows-1252; if its words look wrong, give --encoding")
+    warn(table.cautions.values())
 
 
 class _Progress:
@@ -112,16 +112,10 @@ def _convert(table: Table, spec: MapSpec, added: list[str], progress: _Progress)
     first = next(blocks, None)
     if first and len(first.problems) == len(first.rows) < BLOCK_ROWS:
         raise InputError(f"No row can be read; {first.problems[0]}")
-    write_rows(sys.stdout, [[*map(as_text, _renamed(table.headings, added, progress)), *added]])
+    write_rows(sys.stdout, [[*as_texts(_renamed(table.headings, added, progress)), *added]])
     width, rows, bad, off_map = len(table.headings), 0, 0, 0
     for block in chain([first] if first else [], blocks):
-        results = zip(*map(format_cells, _results(block, spec, added)), strict=True)
-        kept = (list(map(as_text, row.cells)) for row in block.rows)
-        # Cells beyond the headings go last, where they cannot be taken for results.
-        write_rows(
-            sys.stdout,
-            ([*old[:width], *new, *old[width:]] for old, new in zip(kept, results, strict=True)),
-        )
+        write_rows(sys.stdout, _output_rows(block, width, _results(block, spec, added)))
         for problem in block.problems.values():
             progress.say(problem)
         rows, bad = rows + len(block.rows), bad + len(block.problems)
@@ -132,6 +126,15 @@ def _convert(table: Table, spec: MapSpec, added: list[str], progress: _Progress)
         progress.say(f"{off_map} of {rows} points {'is' if off_map == 1 else 'are'} off the map")
     if bad:
         progress.say(f"{bad} of {rows} rows could not be read")
+
+
+def _output_rows(block: Block, width: int, results: list[Array]) -> list[tuple[str, ...]]:
+    columns = islice(zip(*(row.cells for row in block.rows), strict=False), width)
+    rows = list(zip(*map(as_texts, columns), *map(format_cells, results), strict=True))
+    # Cells beyond the headings go last, where they cannot be taken for results.
+    for index in block.problems:
+        rows[index] += tuple(as_texts(block.rows[index].cells[width:]))
+    return rows
 
 
 def _renamed(headings: Sequence[str], added: list[str], progress: _Progress) -> list[str]:

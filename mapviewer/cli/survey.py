@@ -6,15 +6,15 @@ from pathlib import Path
 import click
 
 from mapviewer.analysis.survey.adjustment import adjust
-from mapviewer.cli.options import latitude_option, longitude_option, open_with_options
+from mapviewer.cli.options import latitude_option, longitude_option, open_with_options, warn
 from mapviewer.formats.reports import adjusted_observation_rows, adjustment_summary, aligned
-from mapviewer.formats.tables.delimited import save_rows, write_rows
 from mapviewer.formats.tables.surveys import (
     observation_rows,
     read_observations,
     read_stations,
     station_rows,
 )
+from mapviewer.formats.tables.writing import save_rows, write_rows
 
 _FILE = click.Path(path_type=Path)
 
@@ -24,6 +24,7 @@ _FILE = click.Path(path_type=Path)
 @click.argument("stations", type=_FILE)
 @click.argument("observations", type=_FILE)
 @click.option("--residuals", type=_FILE, help="Also save the reductions and residuals as CSV.")
+@click.option("--encoding", help="For tables in neither Unicode nor Windows-1252, such as cp1250.")
 @latitude_option
 @longitude_option
 def command(
@@ -31,6 +32,7 @@ def command(
     stations: Path,
     observations: Path,
     residuals: Path | None,
+    encoding: str | None,
     latitude: str | None,
     longitude: str | None,
 ) -> None:
@@ -45,9 +47,13 @@ def command(
     """
     spec = open_with_options(map_text, latitude, longitude)
     projection = spec.projection
+    cautions: list[str] = []
     result = adjust(
-        projection, read_stations(stations, projection), read_observations(observations, projection)
+        projection,
+        read_stations(stations, projection, encoding, cautions.append),
+        read_observations(observations, projection, encoding),
     )
+    warn(cautions)
     if residuals:
         save_rows(residuals, observation_rows(result))
     report = aligned(adjusted_observation_rows(result), names=4)

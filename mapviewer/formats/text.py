@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,7 +15,7 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_WINDOWS_WESTERN = "mapviewer.windows-1252"
+_ESCAPED = re.compile("[\udc80-\udcff]+")
 _HEAD_BYTES = 65536
 
 
@@ -22,7 +23,7 @@ def read_text(path: Path | str) -> str:
     """The whole of a file, with every kind of line ending as a newline."""
     with decoded(open_binary(path), newline=None) as text:
         try:
-            return text.read()
+            return repaired(text.read())
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}") from error
 
@@ -44,11 +45,11 @@ def decoded(
     """A stream of bytes as text, decoded as it is read. Closing it closes the stream.
 
     Without an `encoding`, UTF-32 is known by its byte-order mark, and UTF-16 even without one.
-    Anything else is UTF-8, and bytes that are not valid UTF-8 are read as Windows-1252.
+    Anything else is UTF-8, and bytes that are not valid in it are left for `repaired`.
     """
     buffered = io.BufferedReader(stream, _HEAD_BYTES)  # type: ignore[type-var]
     name = encoding or _detect_encoding(buffered.peek())
-    errors = _WINDOWS_WESTERN if name == "utf-8-sig" else "replace"
+    errors = "surrogateescape" if name == "utf-8-sig" else "replace"
     try:
         return io.TextIOWrapper(buffered, name, errors, newline)
     except LookupError as error:
@@ -56,13 +57,11 @@ def decoded(
         raise InputError(f"Unknown encoding {name}; try utf-8, cp1250 or shift_jis") from error
 
 
-def is_guessed(text: io.TextIOWrapper) -> bool:
-    """Whether a stream that is yet to be read starts in a code page, which no file declares."""
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(text.buffer.peek())  # type: ignore[attr-defined]
-    except UnicodeDecodeError:
-        return text.errors == _WINDOWS_WESTERN
-    return False
+def repaired(text: str) -> str:
+    """Text from `decoded`, with the bytes that were not UTF-8 read as Windows-1252."""
+    return _ESCAPED.sub(
+        lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+    )
 
 
 def _detect_encoding(head: bytes) -> str:
@@ -74,11 +73,3 @@ def _detect_encoding(head: bytes) -> str:
     if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8-sig"
-
-
-def _as_windows_western(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error(_WINDOWS_WESTERN, _as_windows_western)

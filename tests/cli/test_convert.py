@@ -132,6 +132,27 @@ def test_formulas_stay_text_and_negative_numbers_stay_numbers(convert):
     assert "'=a" in row and float(row["y"]) < 0
 
 
+def test_signed_angles_pass_through_but_not_what_only_starts_like_one(convert):
+    _, (row,), _ = convert("a,b,lon,lat\n-1 +A1,-7-3,-73°30′,-40 30 00\n")
+    assert list(row.values())[:4] == ["'-1 +A1", "'-7-3", "-73°30′", "-40 30 00"]
+
+
+def test_a_code_page_is_reported_however_late_it_shows(convert):
+    _, rows, errors = convert(
+        ("name,lon,lat\n" + "a,-73,40\n" * 9000 + "Łódź,-73,40").encode("cp1250")
+    )
+    assert rows[-1]["name"] == "£ódŸ" and "line 9002" in errors and "£ódŸ" in errors
+
+
+@pytest.mark.parametrize(
+    ("definition", "warned"),
+    [("EPSG:26718", True), ("EPSG:32618", False), ("+proj=merc +datum=WGS84", False), (UTM, False)],
+)
+def test_a_heading_that_names_another_datum_gets_a_warning(convert, definition, warned):
+    _, _, errors = convert("Lon WGS 84,Lat WGS 84\n-73.5,40.5\n", definition=definition)
+    assert ("another datum" in errors) == warned
+
+
 def test_a_line_break_within_a_cell_cannot_start_a_formula(convert):
     _, (row,), _ = convert('note,lon,lat\n"a\r=1+1",-73.5,40.5\n')
     assert row["note"] == "a\n=1+1"

@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import numpy as np
+import pyproj
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,7 +9,7 @@ from hypothesis import strategies as st
 from mapviewer.cartography.content.points import NamedPoint
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
-from mapviewer.formats.tables.points import read_points, write_points
+from mapviewer.formats.tables.points import point_columns, read_points, write_points
 from mapviewer.formats.tables.surveys import read_observations, read_stations
 from mapviewer.geodesy.conventions import Conventions
 
@@ -22,7 +24,7 @@ PIECES = [*',,,;\t"\n\n\r 0159.-°N', "angle", "yes", "1e400", "\0"]
 @pytest.mark.parametrize("read", CONVENTIONS)
 def test_exported_points_read_back_under_any_conventions(tmp_path, written, read):
     write_points(tmp_path / "points.csv", replace(MARS, conventions=written))
-    points, problems = read_points(tmp_path / "points.csv", replace(MARS, conventions=read))
+    points, problems, _ = read_points(tmp_path / "points.csv", replace(MARS, conventions=read))
     assert not problems
     for found, point in zip(points, POINTS, strict=True):
         assert found.name == point.name
@@ -31,9 +33,25 @@ def test_exported_points_read_back_under_any_conventions(tmp_path, written, read
 
 def test_map_coordinates_are_imported_and_rows_off_the_map_reported(tmp_path):
     (tmp_path / "points.csv").write_text("Station,Easting,Northing\nP,0,0\nQ,9e6,0\n")
-    (point,), problems = read_points(tmp_path / "points.csv", MARS)
+    (point,), problems, _ = read_points(tmp_path / "points.csv", MARS)
     assert (point.name, problems) == ("P", ["line 3: off the map"])
     assert (point.lon, point.lat) == pytest.approx((-120, 0), abs=1e-12)
+
+
+def test_points_stay_on_the_ground_when_the_datum_changes(tmp_path):
+    (tmp_path / "points.csv").write_bytes("name,lon,lat\nCafé,-2,52\n".encode("cp1252"))
+    points, _, (caution,) = read_points(tmp_path / "points.csv", MapSpec("EPSG:27700"))
+    assert "Café" in caution
+
+    def shown(definition):
+        return point_columns(MapSpec(definition, points=points))
+
+    expected = pyproj.Transformer.from_crs(4277, 32630).transform(52, -2)
+    assert (*shown("EPSG:32630")["x"], *shown("EPSG:32630")["y"]) == pytest.approx(
+        expected, abs=0.01
+    )
+    assert shown("EPSG:27700")["lon"] == shown("+proj=moll")["lon"] == -2
+    assert np.isnan(shown("EPSG:26718")["lon"])
 
 
 @given(

@@ -1,14 +1,19 @@
 """The user's named points, and their dots and names on the map."""
 
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+import mapviewer
+from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.content.named_dots import named_dots
 from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.scene import Layer
 from mapviewer.errors import InputError
+from mapviewer.projections.projection import Projection
 
 if TYPE_CHECKING:
     from mapviewer.cartography.spec import MapSpec
@@ -19,14 +24,50 @@ class NamedPoint:
     name: str
     lon: float
     lat: float
+    definition: str = ""
+    """The map that it was entered on. Its position stays on that map's datum, if it has one."""
 
     def __post_init__(self) -> None:
         if not (abs(self.lon) <= 360 and abs(self.lat) <= 90):
             raise InputError(f"Longitude {self.lon}, latitude {self.lat} is not on the globe")
 
 
+def positions_on(projection: Projection, points: tuple[NamedPoint, ...]) -> Pair:
+    """Longitudes and latitudes on the map's datum; NaN where a point's own has no tie to it."""
+    from mapviewer.projections.systems import shift_datum
+
+    lon, lat = np.empty((2, len(points)))
+    for definition, indices, own in _by_definition(_Same(points)):
+        source = mapviewer.projection(definition) if definition else projection
+        lon[indices], lat[indices] = shift_datum(source, projection, *own)
+    return lon, lat
+
+
 def points_layer(plotter: Plotter, spec: "MapSpec") -> Layer:
     """A dot for each point in view, with its name beside it."""
-    lon, lat = np.array([(point.lon, point.lat) for point in spec.points]).reshape(-1, 2).T
+    lon, lat = positions_on(plotter.projection, spec.points)
     names, style = [point.name for point in spec.points], spec.style
     return Layer("points", named_dots(plotter, lon, lat, names, style.colour("points"), style))
+
+
+class _Same:
+    """Keys a cache by identity: hashing a long table at every frame would cost what it saves."""
+
+    def __init__(self, points: tuple[NamedPoint, ...]) -> None:
+        self.points = points
+
+    def __hash__(self) -> int:
+        return id(self.points)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.points is self.points
+
+
+@lru_cache(maxsize=2)
+def _by_definition(table: _Same) -> list[tuple[str, Array, Array]]:
+    """For each map that points were entered on, their indices and their positions."""
+    members = defaultdict(list)
+    for index, point in enumerate(table.points):
+        members[point.definition].append(index)
+    positions = np.array([(point.lon, point.lat) for point in table.points])
+    return [(each, np.array(indices), positions[indices].T) for each, indices in members.items()]

@@ -9,12 +9,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+import mapviewer
 from mapviewer.arrays import Array
 from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
-from mapviewer.formats.tables.delimited import Row, Table, as_typed
-from mapviewer.formats.tables.headings import LAT, LINE, LON, METRES_IN_UNIT, Column, X, Y, words_of
+from mapviewer.formats.tables.delimited import Row, Table
+from mapviewer.formats.tables.headings import (
+    DATUMS,
+    LAT,
+    LINE,
+    LON,
+    METRES_IN_UNIT,
+    Column,
+    X,
+    Y,
+    words_of,
+)
+from mapviewer.formats.tables.writing import as_typed
 from mapviewer.geodesy.angles import quoted, read_angle
 from mapviewer.geodesy.conventions import Conventions
 from mapviewer.geodesy.numbers import parse_number
@@ -44,6 +56,7 @@ def picture_frame(spec: MapSpec) -> PictureFrame | None:
 def read_blocks(table: Table, spec: MapSpec) -> Iterator[Block]:
     """For a table of LON and LAT, of X and Y, or of LINE and SAMPLE in the spec's picture frame."""
     check_units(table, spec.projection)
+    _check_datum(table, spec.projection)
     conventions = _stated_conventions(table, spec.conventions)
     return _blocks(table, spec, conventions)
 
@@ -60,12 +73,17 @@ def check_units(table: Table, projection: Projection) -> None:
                 )
 
 
-def format_cells(values: Array) -> list[str]:
-    """The shortest text that reads back as the same number; empty for NaN."""
-    cells = list(map(repr, (values + 0.0).tolist()))
-    for index in np.flatnonzero(~np.isfinite(values)):
-        cells[index] = ""
-    return cells
+def _check_datum(table: Table, projection: Projection) -> None:
+    from mapviewer.projections.systems import datum_name
+
+    for heading in (table.headings[index] for index in table.columns.values()):
+        for word in words_of(heading) & DATUMS.keys():
+            own = datum_name(projection)
+            if own and own != datum_name(mapviewer.projection(DATUMS[word])):
+                table.cautions["datum"] = (
+                    f"column {quoted(heading)} names another datum, but positions are read "
+                    f"unshifted, as on the map's: {own}"
+                )
 
 
 def _blocks(table: Table, spec: MapSpec, conventions: Conventions) -> Iterator[Block]:

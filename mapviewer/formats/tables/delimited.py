@@ -1,18 +1,17 @@
-"""Tables of text as people really save them, read a row at a time, and CSV that is safe to open."""
+"""Tables of text as people really save them, read a row at a time."""
 
 import csv
-import re
 import statistics
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
-from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from mapviewer.errors import InputError
-from mapviewer.formats.atomic import replacing
 from mapviewer.formats.tables.headings import Column, find_column, only_column
+from mapviewer.formats.tables.writing import as_text, as_typed, save_rows  # noqa: F401
+from mapviewer.formats.text import repaired
 from mapviewer.geodesy.angles import looks_like_angle, plain_marks, quoted
 from mapviewer.geodesy.numbers import DecimalMark, decimal_mark
 
@@ -24,8 +23,6 @@ _LONGEST_LINE = 100_000
 _MOST_LINES_IN_A_ROW = 50
 """A quoted cell may hold line breaks, but a stray quote must not swallow the file."""
 _WORKBOOK_SIGNATURES = ("PK\x03\x04", "ÐÏ\x11à")
-_SIGNED_NUMBER = r" *[-+]([0-9.,]*[0-9][.,]?([eE][-+]?[0-9]+)?)? *\Z"
-_FORMULA = re.compile(rf"(?!{_SIGNED_NUMBER})([\t\r]|\s*[-=+@＝＋－＠])")
 
 
 class Row(NamedTuple):
@@ -47,7 +44,9 @@ class Table:
         wanted: Sequence[Sequence[Column]],
         names: Sequence[str] = (),
     ) -> None:
-        self._lines = enumerate(_lines_of(text), start=1)
+        self.cautions: dict[str, str] = {}
+        """By subject, what the user should know of how the table has been read so far."""
+        self._lines = self._numbered_lines(text)
         head = list(islice(self._lines, _HEAD_LINES))
         _check_is_text("".join(line for _, line in head))
         self.columns: dict[Column, int] = {}
@@ -70,6 +69,21 @@ class Table:
         if len(row.cells) > len(self.headings):
             hint = "; a comma within a cell needs quotes" if self._delimiter == "," else ""
             raise InputError(f"{len(row.cells)} cells under {len(self.headings)} headings{hint}")
+
+    def _numbered_lines(self, text: TextIO) -> Iterator[tuple[int, str]]:
+        try:
+            for number, read in enumerate(iter(partial(text.readline, _LONGEST_LINE), ""), 1):
+                if len(read) == _LONGEST_LINE:
+                    raise InputError(f"This is no table: line {number} is far too long")
+                line = read if read.isascii() else repaired(read)
+                if line != read and "encoding" not in self.cautions:
+                    self.cautions["encoding"] = (
+                        f"line {number} is not Unicode and was read as Windows-1252; "
+                        f"if {quoted(line)} looks wrong, save the table as UTF-8"
+                    )
+                yield number, line.rstrip("\r\n\x1a") + "\n"  # DOS ends a file with \x1a.
+        except UnicodeError as error:
+            raise InputError(f"The table is not in that encoding: {error}") from error
 
     def _rows(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
         width = len(self.headings)
@@ -130,39 +144,6 @@ class Table:
 
 class MissingHeaderError(InputError):
     """No line of the table names the columns that are needed."""
-
-
-def write_rows(stream: TextIO, rows: Iterable[Iterable[str]]) -> None:
-    """Cells that come from the user go through `as_text` first."""
-    csv.writer(stream, lineterminator="\n").writerows(rows)
-
-
-def save_rows(path: Path, rows: Iterable[Iterable[str]]) -> None:
-    """With a byte-order mark if it is needed: without one, Excel does not read UTF-8."""
-    table = [list(row) for row in rows]
-    encoding = "utf-8" if "".join(chain(*table)).isascii() else "utf-8-sig"
-    with replacing(path) as temporary, temporary.open("w", encoding=encoding, newline="") as file:
-        write_rows(file, table)
-
-
-def as_text(cell: str) -> str:
-    """Puts an apostrophe before what a spreadsheet would run as a formula; not before a number."""
-    return f"'{cell}" if _FORMULA.match(cell) else cell
-
-
-def as_typed(cell: str) -> str:
-    """Undoes `as_text`."""
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
-
-
-def _lines_of(text: TextIO) -> Iterator[str]:
-    try:
-        for line in iter(partial(text.readline, _LONGEST_LINE), ""):
-            if len(line) == _LONGEST_LINE:
-                raise InputError(f"This is no table: a line has over {_LONGEST_LINE:,} characters")
-            yield line.rstrip("\r\n\x1a") + "\n"  # DOS ends a file with \x1a.
-    except UnicodeError as error:
-        raise InputError(f"The table is not in that encoding: {error}") from error
 
 
 def _check_is_text(head: str) -> None:

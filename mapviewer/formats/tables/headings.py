@@ -14,8 +14,17 @@ METRES_IN_UNIT = {
     "km": 1000.0,
 }
 
+DATUMS = {
+    "wgs84": "EPSG:32631",
+    "gps": "EPSG:32631",
+    "nad83": "EPSG:26918",
+    "nad27": "EPSG:26718",
+    "etrs89": "EPSG:25831",
+}
+"""The datums that headings name, each by a map that is on it."""
+
 _ANY_COORDINATE = "coord coordinate coordinates"
-_ANY_ANGLE = f"{_ANY_COORDINATE} deg degree degrees dd dms decimal dec wgs84 nad83 nad27 etrs89 gps"
+_ANY_ANGLE = f"{_ANY_COORDINATE} deg degree degrees dd dms decimal dec {' '.join(DATUMS)}"
 _ANY_LENGTH = f"{_ANY_COORDINATE} {' '.join(METRES_IN_UNIT)} us utm grid map point"
 
 

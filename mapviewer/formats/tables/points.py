@@ -1,22 +1,22 @@
 """Named points to and from CSV."""
 
+import math
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from mapviewer.arrays import Array
-from mapviewer.cartography.content.points import NamedPoint
+from mapviewer.cartography.content.points import NamedPoint, positions_on
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
-from mapviewer.formats.tables.coordinates import format_cells, picture_frame, read_blocks
-from mapviewer.formats.tables.delimited import Table, as_text, as_typed, save_rows
+from mapviewer.formats.tables.coordinates import picture_frame, read_blocks
+from mapviewer.formats.tables.delimited import Table
 from mapviewer.formats.tables.headings import LAT, LINE, LON, NAME, SAMPLE, X, Y, find_column
+from mapviewer.formats.tables.writing import as_text, as_typed, format_cells, save_rows
 from mapviewer.formats.text import open_text
 from mapviewer.geodesy.conventions import Conventions
 
-MOST_POINTS = 20_000
+MOST_POINTS = 100_000
 """They are saved with the map and redrawn with it."""
 
 
@@ -24,6 +24,8 @@ class ImportedPoints(NamedTuple):
     points: tuple[NamedPoint, ...]
     problems: list[str]
     """One line for each row that was left out."""
+    cautions: list[str]
+    """About the table's code page or datum."""
 
 
 def read_points(
@@ -39,11 +41,11 @@ def read_points(
         for block in read_blocks(table, spec):
             positions = zip(block.rows, block.lon.tolist(), block.lat.tolist(), strict=True)
             for index, (row, lon, lat) in enumerate(positions):
-                if np.isnan(lon):
+                if math.isnan(lon):
                     problems.append(block.problems.get(index, f"line {row.line}: off the map"))
                 else:
                     name = as_typed(row.cells[names[0]]) if names else ""
-                    points.append(NamedPoint(" ".join(name.split()), lon, lat))
+                    points.append(NamedPoint(" ".join(name.split()), lon, lat, spec.definition))
             if len(points) + len(problems) > MOST_POINTS:
                 raise InputError(
                     f"{path.name} has over {MOST_POINTS:,} rows; use mapviewer convert for so many"
@@ -53,13 +55,13 @@ def read_points(
         raise InputError(
             f"{path.name} has no usable rows" + "".join(f": {p}" for p in problems[:1])
         )
-    return ImportedPoints(tuple(points), problems)
+    return ImportedPoints(tuple(points), problems, list(table.cautions.values()))
 
 
 def point_columns(spec: MapSpec) -> dict[str, Array]:
     """lon and lat in the map's conventions, x and y, and line and sample if it has a frame."""
     projection, conventions = spec.projection, spec.conventions
-    lon, lat = np.array([(point.lon, point.lat) for point in spec.points]).reshape(-1, 2).T
+    lon, lat = positions_on(projection, spec.points)
     x, y = projection.forward(lon, lat)
     columns = {
         "lon": conventions.show_lon(lon),

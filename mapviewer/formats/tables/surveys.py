@@ -7,9 +7,10 @@ from typing import TypeVar
 from mapviewer.analysis.survey.adjustment import Adjustment
 from mapviewer.analysis.survey.network import KINDS, Observation, Station
 from mapviewer.errors import InputError
-from mapviewer.formats.tables.coordinates import check_units, format_cells
-from mapviewer.formats.tables.delimited import Table, as_text, as_typed
+from mapviewer.formats.tables.coordinates import check_units
+from mapviewer.formats.tables.delimited import Table
 from mapviewer.formats.tables.headings import NAME, Column, X, Y
+from mapviewer.formats.tables.writing import as_text, as_typed, format_cells
 from mapviewer.formats.text import open_text
 from mapviewer.geodesy.angles import parse_angle, quoted
 from mapviewer.geodesy.conventions import Conventions
@@ -17,6 +18,7 @@ from mapviewer.geodesy.numbers import DecimalMark, parse_number
 from mapviewer.projections.projection import Projection
 
 Record = TypeVar("Record")
+Warn = Callable[[str], None]
 
 _STATION_COLUMNS = (NAME, X, Y, Column("fixed", "fix held"))
 _OBSERVATION_COLUMNS = (
@@ -33,12 +35,18 @@ _ANSWERS = {
 }
 
 
-def read_stations(path: Path, projection: Projection) -> list[Station]:
-    return _read(path, _STATION_COLUMNS, _station, projection)
+def read_stations(
+    path: Path, projection: Projection, encoding: str | None = None, warn: Warn | None = None
+) -> list[Station]:
+    """`warn` is told if the code page had to be guessed."""
+    return _read(path, encoding, _STATION_COLUMNS, _station, projection, warn)
 
 
-def read_observations(path: Path, projection: Projection) -> list[Observation]:
-    return _read(path, _OBSERVATION_COLUMNS, _observation, projection)
+def read_observations(
+    path: Path, projection: Projection, encoding: str | None = None
+) -> list[Observation]:
+    """A wrong code page shows in the stations, whose names these must be."""
+    return _read(path, encoding, _OBSERVATION_COLUMNS, _observation, projection)
 
 
 def station_rows(result: Adjustment, conventions: Conventions) -> list[Sequence[str]]:
@@ -63,13 +71,15 @@ def observation_rows(result: Adjustment) -> list[Sequence[str]]:
 
 def _read(
     path: Path,
+    encoding: str | None,
     columns: Sequence[Column],
     build: Callable[[list[str], DecimalMark | None], Record],
     projection: Projection,
+    warn: Warn | None = None,
 ) -> list[Record]:
     """A bad row stops the reading: without it, the adjustment would be that of another survey."""
     records, place = [], str(path)
-    with open_text(path) as text:
+    with open_text(path, encoding) as text:
         try:
             table = Table(text, [columns])
             check_units(table, projection)
@@ -82,6 +92,8 @@ def _read(
                 )
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
+    if warn and table.cautions:
+        warn(f"{path}: {table.cautions['encoding']}")
     return records
 
 

@@ -1,0 +1,62 @@
+"""Writing CSV that is safe to open in a spreadsheet."""
+
+import csv
+import re
+from collections.abc import Sequence
+from itertools import chain
+from pathlib import Path
+from typing import TextIO
+
+import numpy as np
+
+from mapviewer.arrays import Array
+from mapviewer.formats.atomic import replacing
+
+_NUMBER = r"[0-9.,]*[0-9][.,]?([eE][-+]?[0-9]+)?"
+_ANGLE = r"""[0-9]+[°º ][0-9.,°º′″'" ]*"""
+_SIGNED = re.compile(r"[\t\r]|\s*[-=+@＝＋－＠]")
+_FORMULA = re.compile(rf"(?! *[-+]({_NUMBER}|{_ANGLE})? *\Z)({_SIGNED.pattern})")
+_UNUSUAL_START = re.compile(r"\0(?![\w\0]|-[0-9]+\.?[0-9]*\0)")
+
+
+def write_rows(stream: TextIO, rows: Sequence[Sequence[str]]) -> None:
+    """Cells that come from the user go through `as_text` first."""
+    text = "\n".join(map(",".join, rows)) + "\n"
+    marks = sum(map(text.count, ',\n"\r'))
+    # Where no cell needs quotes, that is the table, five times as fast as the csv module makes it.
+    if marks == sum(map(len, rows)):
+        stream.write(text)
+    else:
+        csv.writer(stream, lineterminator="\n").writerows(rows)
+
+
+def save_rows(path: Path, rows: Sequence[Sequence[str]]) -> None:
+    """With a byte-order mark if it is needed: without one, Excel does not read UTF-8."""
+    encoding = "utf-8" if "".join(chain(*rows)).isascii() else "utf-8-sig"
+    with replacing(path) as temporary, temporary.open("w", encoding=encoding, newline="") as file:
+        write_rows(file, rows)
+
+
+def format_cells(values: Array) -> list[str]:
+    """The shortest text that reads back as the same number; empty for NaN."""
+    cells = list(map(repr, (values + 0.0).tolist()))
+    for index in np.flatnonzero(~np.isfinite(values)):
+        cells[index] = ""
+    return cells
+
+
+def as_text(cell: str) -> str:
+    """Puts an apostrophe before what a spreadsheet would run; not before a number or an angle."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
+def as_texts(cells: Sequence[str]) -> Sequence[str]:
+    """`as_text` of each, after one look at them all: most columns are only words and numbers."""
+    if _UNUSUAL_START.search("\0".join(["", *cells, "end"])):
+        return list(map(as_text, cells))
+    return cells
+
+
+def as_typed(cell: str) -> str:
+    """Undoes `as_text`, and the same done by hand in a spreadsheet."""
+    return cell[1:] if cell.startswith("'") and _SIGNED.match(cell, 1) else cell
