@@ -50,6 +50,7 @@ SURVEYS = {
     "chain of triangles": ("AF", "aABC aBCA aBDC aCBD aCDE aDEC aDFE aEDF"),
     "chain with a far base line": ("A", "zAB aABC aBCA aBDC aCBD sCD"),
     "trilateration": ("ABF", "sAC sBC sBD sCD sAD sCE sDE sBE sEF"),
+    "new stations that hold only each other": ("ABF", "sAC sBD sFE sCD sDE sCE zCD"),
     "gyro check": ("AB", "zAB"),
 }
 KINDS = {"s": "distance", "z": "azimuth", "r": "direction", "a": "angle"}
@@ -89,6 +90,20 @@ def test_exact_observations_give_back_the_true_points(name, plane):
     result = adjust(*arguments)
     assert error_in_metres(result, truth) < 1e-5
     assert np.abs(result.weighted_residuals).max() < 1e-4
+
+
+def test_random_networks_are_solved_unless_they_have_no_single_solution():
+    random, solved = np.random.default_rng(1), 0
+    for _ in range(30):
+        kinds = random.choice(list(KINDS), 11)
+        codes = [k + "".join(random.permutation(list(POINTS))[: 2 + (k == "a")]) for k in kinds]
+        arguments, truth = survey("AB", " ".join(codes))
+        try:
+            assert error_in_metres(adjust(*arguments), truth) < 1e-3
+            solved += 1
+        except InputError as refusal:
+            assert "Too few" in str(refusal) or "ambiguous" in str(refusal)
+    assert solved >= 8
 
 
 def test_a_traverse_of_short_legs_round_the_pole():
@@ -159,6 +174,7 @@ def test_a_blunder_has_the_largest_residual():
         ("", "sAB zAB", "No station is fixed"),
         ("AB", "sAC sBC", "station “C” is ambiguous"),
         ("AB", "sAC sBC sAD sBD sCD", "is ambiguous"),
+        ("ABF", "sAC sBD sFE sCD sDE sCE", "is ambiguous"),
     ],
 )
 def test_refusals_name_the_station(fixed, codes, cause):

@@ -11,7 +11,8 @@ import numpy as np
 from mapviewer.analysis.measuring import from_plane, to_plane
 from mapviewer.analysis.survey.network import Observation, Station, name_stations
 from mapviewer.analysis.survey.observation_equations import Equations
-from mapviewer.analysis.survey.starting import Sight, starting_layouts
+from mapviewer.analysis.survey.sights import Sight
+from mapviewer.analysis.survey.starting import starting_layouts
 from mapviewer.arrays import Array
 from mapviewer.errors import InputError
 from mapviewer.geodesy.geodesics import as_bearing

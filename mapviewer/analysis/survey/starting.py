@@ -3,55 +3,41 @@
 Stations are placed one at a time where two loci meet, which covers intersection, resection and
 traverses. Where a choice of two points arises, both layouts are carried on until later observations
 tell them apart. A part that cannot be reached from known stations, such as a traverse with no
-orientation, is built on a base line of its own and then fitted to them.
-
-Points are northing + i·easting; observations are already on the plane, in metres and radians.
+orientation, is built on a base line of its own and then fitted to them. Whatever is left is
+searched for.
 """
 
 import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from mapviewer.analysis.survey import loci
-from mapviewer.analysis.survey.network import Kind, name_stations
+from mapviewer.analysis.survey.network import name_stations
+from mapviewer.analysis.survey.searching import searched_layouts
+from mapviewer.analysis.survey.sights import NORTH, Layout, Points, Sight, without_directions
 from mapviewer.errors import InputError
-
-Points = dict[str, complex]
 
 _MOST_LAYOUTS = 32
 _ROUGH_FIT = 0.05**2
 """A squared misfit that reductions and piled-up errors might explain."""
-_NORTH = ""
-"""Stands as the backsight of an azimuth."""
-
-
-class Sight(NamedTuple):
-    kind: Kind
-    at: str
-    backsight: str
-    to: str
-    value: float
-
-
-class _Layout(NamedTuple):
-    misfit: float
-    points: Points
 
 
 def starting_layouts(names: Sequence[str], known: Points, sights: Sequence[Sight]) -> list[Points]:
     """Every layout of all the stations that roughly fits, the best first."""
     # Squared coordinates lose digits far from the origin.
     origin = next(iter(known.values()))
-    layouts = [_Layout(0.0, {name: z - origin for name, z in known.items()})]
+    layouts = [Layout(0.0, {name: z - origin for name, z in known.items()})]
+    sights = without_directions(sights)
     figure = _Figure(sights)
     while True:
         layouts = figure.grown(layouts)
         missing = [name for name in names if name not in layouts[0].points]
         if not missing:
             return [{name: z + origin for name, z in each.points.items()} for each in layouts]
-        layouts = _with_detached_part(layouts, sights)
+        layouts = _likeliest(
+            _with_detached_part(layouts, sights) or searched_layouts(layouts, missing, sights)
+        )
         if not layouts:
             raise InputError(
                 f"No starting position was found for {name_stations(missing)}: "
@@ -67,20 +53,15 @@ class _Figure:
         self.neighbours: dict[str, dict[str, None]] = defaultdict(dict)
         self.bundles: dict[str, list[dict[str, float]]] = defaultdict(list)
         """At each station, groups of targets whose directions are known relative to each other."""
-        first_directions: dict[str, Sight] = {}
-        for sight in sights:
-            kind, at, backsight, to, value = sight
+        for kind, at, backsight, to, value in sights:
             for other in filter(None, (backsight, to)):
                 self.neighbours[at][other] = self.neighbours[other][at] = None
             if kind == "distance":
                 self.distances[at][to] = self.distances[to][at] = value
-            elif kind == "direction":
-                first = first_directions.setdefault(at, sight)
-                self._join(at, first.to, to, value - first.value)
             else:
-                self._join(at, backsight or _NORTH, to, value)
+                self._join(at, backsight, to, value)
 
-    def grown(self, layouts: list[_Layout]) -> list[_Layout]:
+    def grown(self, layouts: list[Layout]) -> list[Layout]:
         """Adds stations, those with most loci first, until no more can be placed."""
         while True:
             points = layouts[0].points
@@ -106,10 +87,10 @@ class _Figure:
             first.update({target: direction + turn for target, direction in second.items()})
             bundles[:] = [bundle for bundle in bundles if bundle is not second]
 
-    def _placed(self, name: str, layouts: list[_Layout]) -> list[_Layout]:
+    def _placed(self, name: str, layouts: list[Layout]) -> list[Layout]:
         return _likeliest(
             [
-                _Layout(misfit + added, {**points, name: z})
+                Layout(misfit + added, {**points, name: z})
                 for misfit, points in layouts
                 for added, z in loci.meeting_points(
                     self._loci(name, points, self._bearings(points))
@@ -120,7 +101,7 @@ class _Figure:
     def _bearings(self, points: Points) -> dict[tuple[str, str], float]:
         """The bearing of each line that an azimuth or placed stations give, carried by angles."""
         bearings: dict[tuple[str, str], float] = {}
-        waiting = [(at, _NORTH, 0.0) for at in self.bundles]
+        waiting = [(at, NORTH, 0.0) for at in self.bundles]
         waiting += [
             (at, to, cmath.phase(points[to] - points[at]))
             for at in points
@@ -157,42 +138,43 @@ class _Figure:
         return found
 
 
-def _likeliest(layouts: list[_Layout]) -> list[_Layout]:
+def _likeliest(layouts: list[Layout]) -> list[Layout]:
     layouts = sorted(layouts, key=lambda layout: layout.misfit)[:_MOST_LAYOUTS]
     return [each for each in layouts if each.misfit <= 10 * layouts[0].misfit + _ROUGH_FIT]
 
 
-def _with_detached_part(layouts: list[_Layout], sights: Sequence[Sight]) -> list[_Layout]:
+def _with_detached_part(layouts: list[Layout], sights: Sequence[Sight]) -> list[Layout]:
     """The layouts with a further part fitted on; none if no part can be."""
     known = layouts[0].points.keys()
     for parts in _detached_parts(set(known), sights):
         joined = [
-            _Layout(layout.misfit + part.misfit + fitted.misfit, fitted.points)
+            Layout(layout.misfit + part.misfit + fitted.misfit, fitted.points)
             for layout in layouts
             for part in parts
             if (fitted := _fitted(part.points, layout.points, sights))
         ]
         if joined:
-            return _likeliest(joined)
+            return joined
     return []
 
 
-def _detached_parts(known: set[str], sights: Sequence[Sight]) -> Iterator[list[_Layout]]:
+def _detached_parts(known: set[str], sights: Sequence[Sight]) -> Iterator[list[Layout]]:
     """Figures grown from one line, with an arbitrary bearing or length if it lacks one."""
     tried: list[set[str]] = []
-    for base in sorted(sights, key=lambda sight: sight.kind != "distance"):
+    backsights = [sight._replace(to=sight.backsight) for sight in sights if sight.backsight]
+    for base in sorted([*sights, *backsights], key=lambda sight: sight.kind != "distance"):
         ends = {base.at, base.to}
         if ends <= known or (base.kind != "azimuth" and any(ends <= part for part in tried)):
             continue
-        usable = [s for s in sights if s.kind in (base.kind, "direction", "angle")]
+        usable = [s for s in sights if s.kind in (base.kind, "angle")]
         length = base.value if base.kind == "distance" else 1000.0
         end = cmath.rect(length, base.value if base.kind == "azimuth" else 0.0)
-        parts = _Figure(usable).grown([_Layout(0.0, {base.at: 0j, base.to: end})])
+        parts = _Figure(usable).grown([Layout(0.0, {base.at: 0j, base.to: end})])
         tried.append(set(parts[0].points))
         yield parts
 
 
-def _fitted(part: Points, known: Points, sights: Sequence[Sight]) -> _Layout | None:
+def _fitted(part: Points, known: Points, sights: Sequence[Sight]) -> Layout | None:
     """A part moved, turned and scaled onto two or more known stations, or onto one of them with
     the help of a distance and an azimuth."""
     shared = [name for name in part if name in known]
@@ -212,4 +194,4 @@ def _fitted(part: Points, known: Points, sights: Sequence[Sight]) -> _Layout | N
     else:
         return None
     moved = {name: known[pivot] + (z - part[pivot]) * factor for name, z in part.items()}
-    return _Layout(misfit, moved | known)
+    return Layout(misfit, moved | known)
