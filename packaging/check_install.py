@@ -16,7 +16,7 @@ from pathlib import Path
 SQUARE = {"type": "Polygon", "coordinates": [[[-74, 40], [-73, 40], [-73, 41], [-74, 40]]]}
 COMMANDS = {
     "list": "Mollweide",
-    "render +proj=robin --layers land,labels,isolines -o map.png": "",
+    "render +proj=robin --layers land,labels,isolines --size 800x400 -o map.png": "",
     "render +proj=moll -o map.pdf": "",
     "render +proj=moll --image map.png -o map.dxf": "",
     "render EPSG:2263 --overlay square.geojson -o map.svg": "",

@@ -21,6 +21,8 @@ class Candidate:
     """Parameters that place the map but do not change its distortion."""
     scalable: bool = False
     """Whether `k_0` enlarges it evenly, so that its best value needs no search."""
+    aspect: str = ""
+    """Goes before its name, where the catalogue has one name for several aspects."""
 
 
 def candidates(region: Region, keep: Keep, body: Body) -> list[Candidate]:
@@ -53,8 +55,8 @@ def candidates(region: Region, keep: Keep, body: Body) -> list[Candidate]:
             Candidate("aea", cone, meridian | parallel),
             Candidate("laea", centre),
             Candidate("cea", cylinder, meridian),
-            Candidate("tcea_ell", [{"lon_0": lon, "k_0": 1}], parallel),
-            Candidate("ocea_ell", [guess | {"k_0": 1} for guess in slanted]),
+            Candidate("tcea_ell", [{"lon_0": lon, "k_0": 1}], parallel, aspect="Transverse"),
+            Candidate("ocea_ell", [guess | {"k_0": 1} for guess in slanted], aspect="Oblique"),
             Candidate("bonne", [{"lat_1": tilt or 1, "lon_0": lon}]),
         ]
     return [

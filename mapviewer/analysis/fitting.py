@@ -8,7 +8,7 @@ place, that joins them and the search goes on.
 import math
 import warnings
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from mapviewer.projections.projection import Projection
 _SEARCH_POINTS = 320
 _EXCHANGES = 3
 _STARTS = 2
+_FAR_BEHIND = 1.7  # times the error
 _ROUNDING_COST = 1.01  # the factor by which rounding a parameter may raise the error
 _ROUND_STEPS = (5, 1, 0.5, 0.25, 0.1, 0.05, *(10.0**-digits for digits in range(2, 11)))
 _LATITUDES = ("lat_0", "lat_1", "lat_2", "lat_ts")
@@ -46,11 +47,14 @@ def fit(
 ) -> list[Fit]:
     """The best of each suitable projection, best first, on the body of `like` or on WGS 84."""
     like = like or projection("+proj=merc +ellps=WGS84")
-    fits, choices = [], candidates(region, keep, like.body)
+    choices = candidates(region, keep, like.body)
+    fits: list[Fit] = []
     for done, candidate in enumerate(choices):
         progress(done / len(choices))
-        if best := _Search(candidate, region, like).best():
-            fits.append(assess(best, region))
+        leader = min((each.max_scale_error for each in fits), default=math.inf)
+        if best := _Search(candidate, region, like).best(leader):
+            name = f"{candidate.aspect} {best.name}".strip()
+            fits.append(replace(assess(best, region), name=name))
     if not fits:
         raise InputError(f"no projection that keeps {keep} can show the whole of this region")
     return sorted(fits, key=lambda each: each.max_scale_error)
@@ -79,12 +83,16 @@ class _Search:
             max(box.north - box.south, box.span * math.cos(math.radians(box.centre[1]))) / 4
         )
 
-    def best(self) -> Projection | None:
+    def best(self, leader: float) -> Projection | None:
+        """Less time goes into a projection that is far behind the leader's error."""
         guesses = sorted(self._candidate.guesses, key=self._error)[:_STARTS]
         if not math.isfinite(self._error(guesses[0])):
             return None
-        values = min(map(self._improve, guesses), key=self._error)
-        for _ in range(_EXCHANGES):
+        values = self._improve(guesses[0])
+        in_the_running = self._error(values) < _FAR_BEHIND * leader
+        if in_the_running:
+            values = min([values, *map(self._improve, guesses[1:])], key=self._error)
+        for _ in range(_EXCHANGES if in_the_running else 1):
             if not self._add_worst_points(values):
                 break
             values = self._improve(values)

@@ -30,7 +30,7 @@ from mapviewer.projections.projection import Projection
 
 _TOLERANCE = 0.125  # device pixels that a chord may stray from its curve
 _DRAFT_TOLERANCE = 0.4  # page units
-_DRAFT_DETAIL = 3.0  # page units: finer wiggles are left out of a draft
+_DRAFT_DETAIL = 4.0  # page units: finer wiggles are left out of a draft
 _MANY_POINTS = 150_000  # in view; beyond it, wiggles within a pixel are left out at rest too
 
 
