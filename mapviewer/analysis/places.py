@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import mapviewer
+from mapviewer.analysis.measuring import Position
 from mapviewer.arrays import Pair
 from mapviewer.errors import InputError
 from mapviewer.geodesy.angles import quoted
@@ -16,8 +17,6 @@ from mapviewer.geodesy.grid_reference import from_mgrs, looks_like_mgrs, to_mgrs
 from mapviewer.geodesy.numbers import decimal_mark, parse_number
 from mapviewer.geodesy.positions import read_position
 from mapviewer.projections.projection import Projection
-
-Position = tuple[float, float]
 
 _LABELS = {
     **dict.fromkeys(["x", "e", "easting"], "x"),

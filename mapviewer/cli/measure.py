@@ -14,6 +14,7 @@ from mapviewer.cli.options import (
     longitude_option,
     open_with_options,
     pixels_option,
+    warn,
 )
 from mapviewer.errors import InputError
 from mapviewer.formats.reports import aligned, end_rows, line_rows
@@ -60,16 +61,21 @@ def command(
     start = locate(start_text, projection, spec.conventions, picture_frame(spec))
     if end_text is not None and not (azimuth or distance or rhumb):
         end = locate(end_text, projection, spec.conventions, picture_frame(spec))
+        line = measure(projection, start, end)
     elif end_text is None and azimuth and distance:
         metres = parse_number(distance) * projection.to_meter
         route: Route = "rhumb" if rhumb else "geodesic"
         end = destination(projection.body, start, parse_angle(azimuth), metres, route)
+        line = measure(projection, start, end)
+        if getattr(line, route) < metres - 1e-9 * projection.body.a:
+            warn(
+                ["That line goes the long way round; the figures are for the short way to its end."]
+            )
     else:
         raise InputError("Give either --to, or --azimuth and --distance")
-    line = measure(projection, start, end)
     click.echo(json.dumps(_record(line, spec), indent=2) if as_json else _report(line, spec))
     if line.caution:
-        click.echo(f"mapviewer: warning: {line.caution}", err=True)
+        warn([line.caution])
 
 
 def _record(line: Measurement, spec: MapSpec) -> dict[str, object]:

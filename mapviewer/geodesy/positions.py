@@ -25,6 +25,7 @@ _EXAMPLES = "such as 40.5, -73.5 or 40°30′N 73°30′W"
 _LATITUDE_WORD = re.compile(r"\(?\b((?:planeto|geo)centric|(?:planeto|geo)graphic|geodetic)\b\)?")
 # A comma between digits is a decimal comma, unless the number before it has a decimal point.
 _SEPARATOR = re.compile(r";|/|(?<!\d),|,(?!\d)|\.\d+(?P<comma>,)|^[-+]?\d+(?P<first>,)\d+\.\d+$")
+_LABEL = re.compile(r"\b(lat|lon|lng)(?:g?itude|g)?\b\s*[:=]?", re.IGNORECASE)
 _GAP = re.compile(r" |(?<=[NSEW])|(?=[NSEW])")
 
 
@@ -88,16 +89,29 @@ def _read(text: str) -> _Typed:
     if word:
         latitude = "planetocentric" if word[1].endswith("centric") else "geodetic"
         rest = re.sub(re.escape(word[0]), " ", text, count=1, flags=re.IGNORECASE)
-    first, second = _halves(plain_marks(rest).strip("()[] ,;"), text)
-    axes = [AXIS_OF_LETTER.get(read_angle(half).letter) for half in (first, second)]
-    if axes[0] and axes[0] == axes[1]:
-        raise InputError(f"{quoted(text)} has two {axes[0]}s")
-    if axes[0] == "longitude" or axes[1] == "latitude":
-        first, second = second, first
+    first, second = _by_labels(rest) or _by_letters(rest, text)
     lat, lon = read_angle(first, "latitude"), read_angle(second, "longitude")
     if abs(lon.degrees) > 360:
         raise InputError(f"The longitude {quoted(second)} is beyond 360°")
     return _Typed(lon, lat, latitude)
+
+
+def _by_labels(text: str) -> tuple[str, str] | None:
+    """The latitude and the longitude of "Lon: 10, Lat: 50"."""
+    before, *parts = (part.strip("()[] ,;") for part in _LABEL.split(text))
+    is_latitude = [label.lower() == "lat" for label in parts[::2]]
+    if before or sorted(is_latitude) != [False, True]:
+        return None
+    return (parts[1], parts[3]) if is_latitude[0] else (parts[3], parts[1])
+
+
+def _by_letters(angles: str, text: str) -> tuple[str, str]:
+    """The latitude and the longitude: in that order, unless a hemisphere shows otherwise."""
+    first, second = _halves(plain_marks(angles).strip("()[] ,;"), text)
+    axes = [AXIS_OF_LETTER.get(read_angle(half).letter) for half in (first, second)]
+    if axes[0] and axes[0] == axes[1]:
+        raise InputError(f"{quoted(text)} has two {axes[0]}s")
+    return (second, first) if axes[0] == "longitude" or axes[1] == "latitude" else (first, second)
 
 
 def _halves(plain: str, text: str) -> tuple[str, str]:

@@ -34,6 +34,12 @@ def test_the_direct_problem_takes_map_units(capsys):
     assert found["end"] == pytest.approx(CASE["end"], abs=1e-8)
 
 
+@pytest.mark.parametrize(("distance", "warned"), [("19e6", False), ("21e6", True)])
+def test_going_over_half_way_round_gets_a_warning(capsys, distance, warned):
+    main(["measure", "+proj=moll", "--from", "0 0", "--azimuth", "90", "--distance", distance])
+    assert ("long way round" in capsys.readouterr().err) == warned
+
+
 def test_a_hidden_end_gives_nulls(capsys):
     found = measured(capsys, "--from", "0 0", "--to", "0 120", definition="+proj=ortho +R=1")
     assert found["chord"] is None and found["azimuth"] == 90

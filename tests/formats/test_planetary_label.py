@@ -204,6 +204,8 @@ def test_a_polar_map_drawn_on_a_sphere_is_found_by_its_bounds(read, reach):
             SAMPLE_PROJECTION_OFFSET=999.5,
             LINE_PROJECTION_OFFSET=999.5,
             MAXIMUM_LATITUDE=-limit,
+            WESTERNMOST_LONGITUDE="N/A",
+            EASTERNMOST_LONGITUDE="N/A",
         )
     )
     assert mapviewer.projection(label.definition).body.b == A

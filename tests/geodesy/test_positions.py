@@ -3,9 +3,9 @@ import math
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from mapviewer.geodesy.body import Body
 
 from mapviewer.errors import InputError
+from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.conventions import Conventions
 from mapviewer.geodesy.positions import format_position, parse_position, read_position
 from tests.known import cases
@@ -81,3 +81,10 @@ def test_any_text_is_a_position_or_a_one_line_refusal(text):
         assert len(str(error).splitlines()) == 1
     else:
         assert abs(lon) <= 180 and abs(lat) <= 90
+
+
+@pytest.mark.parametrize(
+    "text", ["Lat: 40.5, Long: -73.5", "lng=-73,5 lat=40,5", "Latitude 40°30'N Longitude 73 30 W"]
+)
+def test_words_may_say_which_angle_is_which(text):
+    assert parse_position(text) == (-73.5, 40.5)

@@ -48,13 +48,15 @@ def stated_bounds(mapping: Keywords, conventions: Conventions) -> Box | None:
     least = ("MINIMUM_LONGITUDE", "MinimumLongitude")
     most = ("MAXIMUM_LONGITUDE", "MaximumLongitude")
     sign = -1 if west_positive else 1
+    western = ("WESTERNMOST_LONGITUDE", *(most if west_positive else least))
+    eastern = ("EASTERNMOST_LONGITUDE", *(least if west_positive else most))
     try:
-        return Box(
-            sign * mapping.degrees("WESTERNMOST_LONGITUDE", *(most if west_positive else least)),
-            mapping.degrees("MINIMUM_LATITUDE", "MinimumLatitude"),
-            sign * mapping.degrees("EASTERNMOST_LONGITUDE", *(least if west_positive else most)),
-            mapping.degrees("MAXIMUM_LATITUDE", "MaximumLatitude"),
-        )
+        south = mapping.degrees("MINIMUM_LATITUDE", "MinimumLatitude")
+        north = mapping.degrees("MAXIMUM_LATITUDE", "MaximumLatitude")
+        # A polar map may give no longitudes, and one of the whole globe the same one twice.
+        default = 0 if (south == -90) != (north == 90) else None
+        west, east = (sign * mapping.degrees(*side, default=default) for side in (western, eastern))
+        return Box(west, south, west + 360 if east == west else east, north)
     except ValueError:
         return None
 
