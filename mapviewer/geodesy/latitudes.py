@@ -184,9 +184,9 @@ def meridian_series(body: Body, negligible: float = _NEGLIGIBLE) -> tuple[float,
     return float((1 - n) ** 2 * (1 + n) * mean), leading_terms(coefficients, negligible)
 
 
-def quadrature_nodes(body: Body) -> tuple[Array, Array]:
+def quadrature_nodes(body: Body, fine: bool = False) -> tuple[Array, Array]:
     """Enough evenly spaced latitudes for the body's Fourier integrals, and the orders j to keep."""
-    count = 64 if body.f < 0.01 else 256 if body.f < 0.11 else 1024
+    count = 64 if body.f < 0.01 and not fine else 256 if body.f < 0.11 else 1024
     phi = (np.arange(count) + 0.5) * (np.pi / count) - HALF_PI
     return phi, np.arange(1, count // 4)
 

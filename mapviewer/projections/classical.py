@@ -35,8 +35,9 @@ _SOUTH = Parameter("south", "Southern hemisphere", "flag", False)
 _RARE_K_0 = replace(K_0, advanced=True)
 _TRANSVERSE = Form("Transverse", "tmerc", transverse.TransverseMercator, (LON_0, LAT_0, K_0))
 _ZONE = Parameter("zone", "Zone", "integer", 31, 1, 60, (1, 60))
+_SET_BY_ZONE = ("x_0", "y_0", "k_0")
 _KRUGER = (
-    "Krüger's series, to 1e-12 of the radius. It converts to 66° of arc from the central meridian "
+    "Krüger's series, to 1e-12 of the radius. It converts to 76° of arc from the central meridian "
     "on Earth, 31° on Saturn and 90° on a sphere."
 )
 _GEODESICS = "Closed formulas on a sphere; on an ellipsoid PROJ's geodesics, for flattening to 1/8."
@@ -69,9 +70,9 @@ ENTRIES = (
         "Snyder, chapter 8", _KRUGER,
         (
             Form("By zone", "utm", transverse.UniversalTransverse, (_ZONE, _SOUTH), "+zone=33",
-                 needs=("zone",), ignores=("x_0", "y_0")),
+                 needs=("zone",), ignores=_SET_BY_ZONE),
             Form("By longitude", "utm", transverse.UniversalTransverse, (LON_0, _SOUTH),
-                 ignores=("x_0", "y_0"), hidden=True),
+                 ignores=_SET_BY_ZONE, hidden=True),
         ),
     ),
     Entry(

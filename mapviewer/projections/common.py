@@ -83,7 +83,12 @@ OFFERED = (
 
 _TO_METER = Parameter("to_meter", "Metres in one unit", "text")
 _PM = Parameter("pm", "Prime meridian", "text", "greenwich")
-TYPED_ONLY = (_TO_METER, _PM, Parameter("axis", "Axis directions", "choice", "enu", choices=_AXES))
+TYPED_ONLY = (
+    _TO_METER,
+    _PM,
+    Parameter("axis", "Axis directions", "choice", "enu", choices=_AXES),
+    Parameter("over", "Longitudes do not wrap round", "flag", False),
+)
 
 
 def read_unit(values: Values, units_given: bool) -> Unit:

@@ -30,6 +30,9 @@ _CUSTOMARY = (
     Parameter("no_defs", "", "flag"),
     Parameter("wktext", "", "flag"),
     Parameter("type", "", "choice", choices=("crs",)),
+    Parameter("algo", "", "choice", choices=("poder_engsager",)),
+    Parameter("lon_wrap", "", "angle"),
+    Parameter("z_0", "", "length"),
     Parameter("vunits", "", "choice", choices=tuple(common.UNITS)),
     *(Parameter(name, "", "text") for name in ("proj", "title", "geoidgrids", "vto_meter")),
 )
@@ -39,6 +42,11 @@ _EVERYWHERE = {
 }
 # Programs write these whether the projection has them or not; at their defaults they are harmless.
 _HARMLESS = {parameter.name: parameter for parameter in (LAT_0, K_0)}
+# PROJ knows these, but passing over them would give other numbers than it does.
+_REFUSED = {
+    "approx": "asks for a rougher series than the one used here; remove it",
+    "geoc": "is not read: a definition is geodetic, and planetocentric latitudes are a setting",
+}
 
 _WORD = re.compile(r'[^\s=]+="[^"]*"(?!\S)|\S+')
 _NAMES_A_PROJECTION = re.compile(r"(?<!\S)\+?proj\s*=")
@@ -64,7 +72,7 @@ def split(text: str) -> dict[str, str]:
     """The words of a definition. As in PROJ the plus is optional and the first of two stands."""
     text = "=".join(part.strip() for part in text.replace("−", "-").split("="))
     words: dict[str, str] = {}
-    for word in _WORD.findall(text):
+    for word in _WORD.findall(text.rstrip().removesuffix("<>")):  # PROJ 4's lists end lines so
         name, _, value = word.removeprefix("+").partition("=")
         if name or value:
             words.setdefault(name, value)
@@ -102,6 +110,8 @@ def read(words: Words) -> Definition:
         if name not in _EVERYWHERE
     }  # fmt: skip
     known |= {parameter.name: parameter for form in forms for parameter in form.parameters}
+    if "south" in known:  # people write the opposite too, which PROJ passes over
+        known["north"] = Parameter("north", "", "flag")
     _refuse_unknown(words, known)
     _check_shift(words)
     for form in sorted(forms, key=lambda form: -len(form.needs)):
@@ -129,13 +139,15 @@ def _find(words: Words) -> tuple[Entry, tuple[Form, ...]]:
 
 def _refuse_unknown(words: Words, known: Mapping[str, Parameter]) -> None:
     for name, text in words.items():
-        if name in known or (
-            name in _HARMLESS and _HARMLESS[name].read(text) == _HARMLESS[name].default
-        ):
+        if name in known:
             continue
-        raise DefinitionError(
-            f"{words['proj']} has no parameter {quoted(name)}{suggestion(name, known)}", name
-        )
+        if name in _REFUSED:
+            raise DefinitionError(f"{name} {_REFUSED[name]}", name)
+        lacking = f"{words['proj']} has no parameter {quoted(name)}"
+        if name not in _HARMLESS:
+            raise DefinitionError(lacking + suggestion(name, known), name)
+        if _HARMLESS[name].read(text) != _HARMLESS[name].default:
+            raise DefinitionError(f"{lacking}; PROJ would ignore it, so remove it", name)
 
 
 def _check_shift(words: Words) -> None:

@@ -15,8 +15,6 @@ from mapviewer.projections.numerics import wrap
 _APPROACH = 1e-3 * np.arange(1, 7)
 _EXTRAPOLATE = np.array([6.0, -15, 20, -15, 6, -1])
 _CHECK = np.array([5.0, -10, 10, -5, 1, 0])
-# Where that fails, the trend is read from this distance and a tenth of it.
-_NEAR = 1e-5
 
 
 class Distortion(NamedTuple):
@@ -64,8 +62,9 @@ def _figures(steps: Array) -> Array:
 
 
 def _at_pole(method: Method, lam: Array, sign: Array) -> Array:
+    gap = method.polar_gap
     # A pole on the edge of the map may be reachable only along the opposite meridian.
-    blocked = np.isnan(stretch(method, lam, sign * (HALF_PI - _NEAR))[0])
+    blocked = np.isnan(stretch(method, lam, sign * (HALF_PI - 10 * gap))[0])
     lam = np.where(blocked, wrap(lam + np.pi), lam)
 
     def near(distance: float) -> Array:
@@ -76,7 +75,7 @@ def _at_pole(method: Method, lam: Array, sign: Array) -> Array:
     regular = settled.all(axis=0)
     if regular.all():
         return _figures(limit)
-    singular = _singular(_figures(samples), _figures(near(_NEAR)), _figures(near(_NEAR / 10)))
+    singular = _singular(_figures(samples), _figures(near(10 * gap)), _figures(near(gap)), gap)
     return np.where(regular, _figures(limit), singular)
 
 
@@ -86,11 +85,13 @@ def _extrapolate(samples: Array) -> Pair:
     return limit, np.abs(limit - samples @ _CHECK) < 1e-7 * (1 + np.abs(limit))
 
 
-def _singular(samples: Array, near: Array, nearer: Array) -> Array:
+def _singular(samples: Array, near: Array, nearer: Array, gap: float) -> Array:
     """Where the pole is a line or a cone's tip, each scale settles, vanishes or grows for ever."""
     limit, settled = _extrapolate(samples)
     figures = np.where(settled, limit, nearer)
     growth = nearer[:5] / near[:5]
-    figures[:5] = np.where(growth > 1.001, np.inf, np.where(growth < 0.999, 0.0, figures[:5]))
-    figures[5] = np.where(growth[2] > 1.001 * growth[3], 180.0, np.abs(figures[5]))
+    steady = 1 + 1000 * gap  # a scale that settles changes less than this in the last stretch
+    figures[:5] = np.select([growth > steady, growth < 1 / steady], [np.inf, 0.0], figures[:5])
+    figures[:6] = np.abs(figures[:6])
+    figures[5] = np.where(growth[2] > steady * growth[3], 180.0, figures[5])
     return figures

@@ -9,7 +9,7 @@ from mapviewer.projections.definition import Definition, Words, changed, split
 from mapviewer.projections.entry import Form
 from mapviewer.projections.parameters import DefinitionError, quoted, suggestion
 
-_COMMON = {parameter.name for parameter in (*common.OFFERED, *common.TYPED_ONLY)}
+_COMMON = {parameter.name for parameter in (*common.OFFERED, *common.TYPED_ONLY)} - {"over"}
 
 
 def with_values(stated: Definition, changes: Mapping[str, Any]) -> Words:
@@ -17,7 +17,8 @@ def with_values(stated: Definition, changes: Mapping[str, Any]) -> Words:
     for name, rival in (("units", "to_meter"), ("to_meter", "units")):
         if changes.get(name) is not None:
             changes.setdefault(rival, None)
-    return changed(stated.words, changes)
+    # `over` holds only about Greenwich, and must not stop the map from being turned.
+    return changed(stated.words, {"over": None, **changes})
 
 
 def with_body(words: Words, body: Body) -> Words:
@@ -26,7 +27,16 @@ def with_body(words: Words, body: Body) -> Words:
 
 
 def on_body_of(words: Words, other: Words) -> Words:
-    return _bodiless(words) | {name: text for name, text in other.items() if name in bodies.NAMES}
+    return _bodiless(words) | _body_words(other)
+
+
+def has_chosen_body(stated: Definition) -> bool:
+    """Whether it names a body other than that of its entry's example."""
+    return _body_words(stated.words) not in ({}, _body_words(split(stated.entry.example)))
+
+
+def _body_words(words: Words) -> dict[str, str]:
+    return {name: text for name, text in words.items() if name in bodies.NAMES}
 
 
 def _bodiless(words: Words) -> dict[str, str]:

@@ -34,6 +34,8 @@ class Method(ABC):
     # An inverse that projects back farther away than this is rejected as off the map.
     # None saves that time, for an inverse that rejects such points itself.
     round_trip_tolerance: float | None = 1e-9
+    # The least distance from a pole, in radians, at which `jacobian` shows a clear trend.
+    polar_gap = 1e-6
 
     def __init__(self, values: Values, body: Body) -> None:
         """A subclass may replace any of these, as UTM does its central meridian and origin."""

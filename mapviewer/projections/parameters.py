@@ -54,6 +54,7 @@ class Parameter:
     advanced: bool = False
     required: bool = False
     follows: Callable[[Values], Any] | None = None
+    may_be_infinite: bool = False
 
     def read(self, text: str) -> Any:
         """The value written after the equals sign; a bare `+name` has the empty text."""
@@ -65,6 +66,8 @@ class Parameter:
             raise self.error(f"cannot be {quoted(text)}{suggestion(text, self.choices)}")
         if self.kind in ("choice", "text"):
             return text
+        if self.may_be_infinite and text.lstrip("+-").lower() in ("inf", "infinity", "∞"):
+            return math.inf
         value = self._read_number(text)
         if not self.minimum <= value <= self.maximum:
             raise self.error(f"must be {self._range()}, not {value:.12g}")

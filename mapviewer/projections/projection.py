@@ -1,6 +1,7 @@
 """The one wrapper round every method: degrees, central meridian, false origin, units and NaN."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from copy import copy
 from functools import lru_cache
 from typing import Any
@@ -54,6 +55,10 @@ class Projection:
         self.body, self.domain = method.body, method.domain
         self.system: Any = None
         self._lon_0 = float(wrap(method.lon_0 + self.prime_meridian, 180))
+        if self.values["over"] and (method.lon_0 or self.prime_meridian):
+            raise DefinitionError(
+                "over would carry this map past its edge, which is not drawn; remove it", "over"
+            )
         self._scale = [sign * self.body.a / self.to_meter for sign in self.signs]
         self._offset = [
             sign * metres / self.to_meter + 0.0
@@ -123,7 +128,8 @@ class Projection:
         return self.method.forward_at(lam, phi, height / self.body.a)
 
     def _to_radians(self, lon: Numbers, lat: Numbers) -> Pair:
-        return wrap(lon - self._lon_0, 180) * _RADIAN, within(lat, 90) * _RADIAN
+        lon = within(lon, 180) if self.values["over"] else wrap(lon - self._lon_0, 180)
+        return lon * _RADIAN, within(lat, 90) * _RADIAN
 
     def _to_degrees(self, lam: Numbers, phi: Numbers) -> Pair:
         if self._lon_0 == 0:
@@ -228,11 +234,9 @@ class Projection:
         form = editing.form_labelled(self.stated, label)
         *attempts, plainest = editing.attempts_at(form, self.stated)
         for words in attempts:
-            try:
+            with suppress(DefinitionError):
                 if (candidate := _build(words)).form.label == label:
                     return candidate
-            except DefinitionError:
-                continue
         return _build(plainest)
 
     def with_system(self, system: Any, text: str) -> "Projection":
@@ -242,26 +246,35 @@ class Projection:
         return twin
 
     def centred_on(self, lon: float, lat: float) -> "Projection":
-        """As near to centred there as it can be. A world map tilts into its oblique aspect."""
+        """As near to centred there as it can be. A world map tilts into its oblique aspect.
+
+        Unlike the methods above, this and `switched` never refuse.
+        """
         tilted = editing.oblique_form(self.stated) if abs(lat) > 1e-9 else None
         return (self.with_form(tilted.label) if tilted else self)._slid_to(lon, lat)
 
     def switched(self, entry: Entry) -> "Projection":
-        """Another entry's example, on this body and, where it can be moved, at this centre."""
+        """Another entry's example, at this centre where it can be moved.
+
+        A body that was chosen is kept. One that only came with this entry's example gives way to
+        the new example's, so that a formula for the sphere gets a sphere.
+        """
         example = projection(entry.example)
+        if self.system or editing.has_chosen_body(self.stated):
+            with suppress(DefinitionError):
+                example = _build(editing.on_body_of(example.stated.words, self.stated.words))
         lon, lat = self.centre
-        try:
-            example = _build(editing.on_body_of(example.stated.words, self.stated.words))
-            # A world map's equator is no choice of latitude, and would flatten every cone.
-            return example._slid_to(lon, lat or example.centre[1])
-        except DefinitionError:
-            return example
+        # A world map's equator is no choice of latitude, and would flatten every cone.
+        return example._slid_to(lon, lat or example.centre[1])
 
     def _slid_to(self, lon: float, lat: float) -> "Projection":
+        """Where the method refuses that latitude it keeps its own, and failing that it stays."""
         lon = round(float(wrap(lon - self.prime_meridian, 180)), 9)
-        with np.errstate(all="ignore"):
-            changes = self.method.centring(lon, round(min(max(float(lat), -90.0), 90.0), 9))
-        return self.with_values(**changes) if changes else self
+        for phi in (min(max(float(lat), -90.0), 90.0), self.centre[1]):
+            with suppress(DefinitionError), np.errstate(all="ignore"):
+                changes = self.method.centring(lon, round(phi, 9))
+                return self.with_values(**changes) if changes else self
+        return self
 
 
 def _build(words: Words) -> Projection:

@@ -6,6 +6,7 @@ computed for the body's own flattening, and as many are kept as the edge of the 
 """
 
 import math
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -19,12 +20,15 @@ from mapviewer.geodesy.latitudes import Coefficients
 from mapviewer.geodesy.trigonometry import HALF_PI, clenshaw, sincos
 from mapviewer.projections.domain import Domain, Rectangle
 from mapviewer.projections.method import Line, Method, standard_meridian
-from mapviewer.projections.numerics import within
+from mapviewer.projections.numerics import within, wrap
 from mapviewer.projections.parameters import Values
 from mapviewer.projections.working import listening, note
 
 # Degrees of arc drawn either side of the central meridian, if the series reaches so far.
 _DRAWN = 65.0
+# How far short of the branch point, in η′, the everyday series stops, and the one of twice as many
+# terms that takes over from it.
+_USUAL_MARGIN, _LEAST_MARGIN = 1.2, 0.6
 # η′ of a point 1e-10 radian from the two that go to infinity.
 _SPHERE_LIMIT = math.asinh(1e10)
 
@@ -35,9 +39,16 @@ class KrugerSeries(NamedTuple):
     eta_limit: float  # of η′
     widest: float  # η there, on the equator
 
+    def forward(self, xi: Array, eta: Array) -> Pair:
+        return _add_series(self.alpha, xi, within(eta, self.eta_limit))
+
+    def inverse(self, xi: Array, eta: Array) -> Pair:
+        xi, eta = _add_series(self.beta, xi, within(eta, self.widest))
+        return xi, within(eta, self.eta_limit)
+
 
 @lru_cache(maxsize=32)
-def kruger_series(body: Body) -> KrugerSeries:
+def kruger_series(body: Body, margin: float = _USUAL_MARGIN) -> KrugerSeries:
     """The series between conformal and rectifying latitude, good to 1e-13 up to `eta_limit`.
 
     They diverge at a branch point on the equator, (1 − e) 90° from the central meridian, and the
@@ -49,8 +60,8 @@ def kruger_series(body: Body) -> KrugerSeries:
         return KrugerSeries((), (), _SPHERE_LIMIT, _SPHERE_LIMIT)
     e = body.e
     branch = math.asinh(1 / math.tan(e * HALF_PI))
-    limit = max(branch - 1.2, 0.55 * branch)
-    phi, j = latitudes.quadrature_nodes(body)
+    limit = max(branch - margin, 0.55 * branch)
+    phi, j = latitudes.quadrature_nodes(body, fine=margin < _USUAL_MARGIN)
     phi = phi + 0.5j * (limit + math.acosh(1 / e))
     sin, cos = np.sin(phi), np.cos(phi)
     radius, terms = latitudes.meridian_series(body, negligible=1e-120)
@@ -119,10 +130,9 @@ class TransverseMercator(Method):
 
     def _to_plane(self, xi: Array, tan_east: Array) -> Pair:
         eta = np.arcsinh(tan_east)
-        eta = within(eta, self.series.eta_limit)
         note("ξ′", xi, "8-3", "northing on the sphere of radius 1")
         note("η′", eta, "8-1", "easting on the sphere of radius 1")
-        xi, eta = _add_series(self.series.alpha, xi, eta)
+        xi, eta = self._by_series(KrugerSeries.forward, xi, eta)
         if listening() and not self.body.is_sphere:
             note("ξ", xi, "", "northing from the equator, over k₀A")
             note("η″", eta, "", "easting, over k₀A")
@@ -133,8 +143,17 @@ class TransverseMercator(Method):
 
     def inverse(self, x: Array, y: Array) -> Pair:
         xi, eta = within((y + self.y_0) / self.scale, np.pi), x / self.scale
-        xi, eta = _add_series(self.series.beta, xi, within(eta, self.series.widest))
-        return self._on_body(xi, np.sinh(within(eta, self.series.eta_limit)))
+        xi, eta = self._by_series(KrugerSeries.inverse, xi, eta)
+        return self._on_body(xi, np.sinh(eta))
+
+    def _by_series(self, convert: Callable[..., Pair], xi: Array, eta: Array) -> Pair:
+        """By the everyday series, and by the long one for points beyond its reach."""
+        new_xi, new_eta = convert(self.series, xi, eta)
+        beyond = np.isnan(new_eta) & ~np.isnan(eta)
+        if not beyond.any():
+            return new_xi, new_eta
+        far_xi, far_eta = convert(kruger_series(self.body, _LEAST_MARGIN), xi, eta)
+        return np.where(beyond, far_xi, new_xi), np.where(beyond, far_eta, new_eta)
 
     def from_globe(self, lam: Array, phi: Array) -> Pair:
         xi, tan_east = self._on_sphere(lam, phi)
@@ -180,5 +199,8 @@ class UniversalTransverse(TransverseMercator):
 
 
 def zone_of(lon: float) -> int:
-    """The number of the 6° strip that holds a longitude; 180° east is in the last."""
-    return 60 if lon == 180 else int((lon + 180) % 360 // 6) % 60 + 1
+    """The number of the 6° strip that holds a longitude.
+
+    On a boundary rounding decides, so the arithmetic is PROJ's: Greenwich falls in zone 30.
+    """
+    return min(math.floor((wrap(math.radians(lon)) + math.pi) * 30 / math.pi), 59) + 1

@@ -70,7 +70,10 @@ def test_random_parameters_agree_to_a_millimetre(form):
         "+proj=etmerc +lon_0=3d30'15.5\"W +lat_0=10.5N",
         "+proj=tmerc +lon_0=0.1r +lat_0=12d30S",
         "+proj=utm +zone=31 +lon_0=50 +x_0=7",
-        "+proj=utm +lon_0=-7",
+        *(f"+proj=utm +lon_0={lon}" for lon in (-7, -12, -6, 0, 6, 12, 18, 24, 360)),
+        "+proj=utm +zone=31 +north +k=0.9996 +algo=poder_engsager +z_0=0 +ellps=intl <>",
+        "+proj=merc +a=6378137 +b=6378137 +wktext +over",
+        "+proj=eqc +R=6371000 +lon_wrap=180",
         "+proj=utm +zone=31 +south=false",
         "+proj=ups +south +lon_0=40 +x_0=1",
         "+proj=lcc +lat_1=40",
@@ -118,6 +121,25 @@ def test_a_datum_gives_its_ellipsoid(datum):
     assert body.a == expected.semi_major_metre
     # For Modified Airy, PROJ's own table and its copy of EPSG's differ by 2 mm.
     assert body.b == pytest.approx(expected.semi_minor_metre, abs=0.002, rel=0)
+
+
+def test_over_never_gives_other_numbers_and_does_not_hinder_turning():
+    p = mapviewer.projection("+proj=merc +over")
+    assert np.isnan(p.forward(190, 0)).all()
+    assert p.centred_on(150, 0).definition == "+proj=merc +lon_0=150"
+
+
+@pytest.mark.parametrize(
+    ("definition", "expected"),
+    [
+        ("+proj=eqc +lat_ts=30 +lat_0=10 +ellps=WGS84", (9648628.0251, -7203085.1464)),
+        ("+proj=wag6 +R=6371000", (9434595.6928, -6115720.9655)),
+    ],
+)
+def test_where_projs_versions_differ_the_newest_holds(definition, expected):
+    """The values are those of PROJ 9.8.1."""
+    found = mapviewer.projection(definition).forward(100, -55)
+    assert found == pytest.approx(expected, abs=0.001, rel=0)
 
 
 def test_ellipsoidal_eqc_has_true_meridians_and_standard_parallel():

@@ -59,6 +59,26 @@ def test_switching_keeps_the_body_and_the_centre(proj, centre):
     assert (p.body, p.centre) == (MARS, centre)
 
 
+@pytest.mark.parametrize(
+    ("text", "radius"),
+    [
+        ("+proj=merc +lon_0=20 +ellps=WGS84", 6371000),
+        ("+proj=merc", 6371000),
+        ("+proj=merc +datum=WGS84", 6378137),
+        ("+proj=merc +ellps=intl", 6378388),
+        ("+proj=eck4 +ellps=WGS84", 6378137),
+        ("EPSG:3395", 6378137),
+    ],
+)
+def test_switching_keeps_only_a_body_that_was_chosen(text, radius):
+    assert mapviewer.projection(text).switched(find("moll")[0]).body.a == radius
+
+
+def test_a_refused_latitude_still_lets_the_map_turn():
+    laborde = mapviewer.projection("+proj=labrd +lat_0=-19").centred_on(20, 1e-12)
+    assert laborde.centre == (20, -19)
+
+
 def test_a_world_map_does_not_flatten_a_cone():
     p = mapviewer.projection("+proj=moll +lon_0=20").switched(find("lcc")[0])
     assert (p.values["lon_0"], p.values["lat_1"], p.values["lat_2"]) == (20, 33, 45)

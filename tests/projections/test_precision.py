@@ -32,7 +32,10 @@ def exact_transverse_mercator(lon, lat, f):
 @pytest.mark.parametrize(
     ("f", "lon", "lat"),
     [
-        *((1 / 298.257223563, lon, lat) for lon, lat in [(3, 45), (65, 0), (65, 10), (80, 40)]),
+        *(
+            (1 / 298.257223563, lon, lat)
+            for lon, lat in [(3, 45), (65, 0), (65, 10), (76, 0), (80, 40)]
+        ),
         *((0.1, lon, lat) for lon, lat in [(0, 50), (30, 0), (30, 15), (60, 65)]),
         (0.5, 6, 20),
     ],
@@ -44,7 +47,13 @@ def test_transverse_mercator_to_the_edge_of_its_domain(f, lon, lat):
     assert p.inverse(*exact) == pytest.approx((lon, lat), abs=1e-9, rel=0)
 
 
-@pytest.mark.parametrize(("f", "lon"), [(1 / 298.257223563, 67), (0.1, 32), (0, 90)])
+def test_the_transverse_mercator_of_saturn():
+    p = mapviewer.projection("IAU_2015:69962")
+    exact = np.multiply(exact_transverse_mercator(16, 16, p.body.f), p.body.a / A)
+    assert p.forward(16, 16) == pytest.approx(exact, abs=1e-4, rel=0)
+
+
+@pytest.mark.parametrize(("f", "lon"), [(1 / 298.257223563, 77), (0.1, 32), (0, 90)])
 def test_transverse_mercator_stops_where_its_series_does(f, lon):
     assert np.isnan(mapviewer.projection(f"+proj=tmerc +a={A} +f={f}").forward(lon, 0)).all()
 

@@ -1,6 +1,7 @@
 """The Cassini projection (Snyder, chapter 13)."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -17,8 +18,9 @@ from mapviewer.projections.special.cylinder import TurnedCylinder
 from mapviewer.projections.special.zone import inside, invert
 from mapviewer.projections.working import listening, note
 
-# Degrees of longitude either side of the central meridian in which the series is used.
-_ZONE = 12.0
+# Degrees of longitude either side of the central meridian: where the series is still within 15 m
+# of true geodesics, and where it is still far from folding.
+_DRAWN, _CONVERTED = 12.0, 90.0
 # Degrees of latitude either side of the origin for the hyperbolic form, which folds at 80°.
 _HYPERBOLIC_ZONE = 30.0
 
@@ -48,6 +50,9 @@ class SphericalCassini(TurnedCylinder):
     def special_lines(self) -> list[Line]:
         return standard_meridian() + standard_meridian(np.pi)
 
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {"lon_0": lon, "lat_0": lat}
+
 
 class CassiniSoldner(Method):
     """The series 13-7 and 13-8, by which the grids on this projection are defined.
@@ -63,9 +68,10 @@ class CassiniSoldner(Method):
         arc = latitudes.meridian_arc(math.radians(lat_0), body)
         self.M_0 = note("M₀", arc, "3-21", "meridian arc to the origin", "length")
         reach = _HYPERBOLIC_ZONE if values["hyperbolic"] else 180
-        self.zone = Rectangle(-_ZONE, max(lat_0 - reach, -90), _ZONE, min(lat_0 + reach, 90))
-        self.domain = Domain((self.zone,))
-        self.home = Box(-_ZONE, max(lat_0 - 8, -90), _ZONE, min(lat_0 + 8, 90))
+        drawn = Rectangle(-_DRAWN, max(lat_0 - reach, -90), _DRAWN, min(lat_0 + reach, 90))
+        self.domain = Domain((drawn,))
+        self.zone = drawn if values["hyperbolic"] else Rectangle(west=-_CONVERTED, east=_CONVERTED)
+        self.home = Box(-_DRAWN, max(lat_0 - 8, -90), _DRAWN, min(lat_0 + 8, 90))
 
     def forward(self, lam: Array, phi: Array) -> Pair:
         return self._series(*inside(self.zone, lam, phi))
@@ -95,3 +101,6 @@ class CassiniSoldner(Method):
 
     def special_lines(self) -> list[Line]:
         return [] if self.values["hyperbolic"] else standard_meridian()
+
+    def centring(self, lon: float, lat: float) -> dict[str, Any]:
+        return {"lon_0": lon, "lat_0": lat}

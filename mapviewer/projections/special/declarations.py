@@ -84,9 +84,9 @@ H_0 = Parameter("h_0", "Height of the centre", "length", 0.0, slider=(0, 9000), 
 
 GENERALIZED = (
     *CENTRE,
-    Parameter("c", "Shape C*", default=12.0, slider=(1, 36),
+    Parameter("c", "Shape C*", default=12.0, slider=(1, 36), may_be_infinite=True,
               help="Lines of equal scale are circles at 12, ellipses above 6, hyperbolas below; "
-                   "6 acts as Lambert's conic and 1e9 as the transverse Mercator"),
+                   "6 acts as Lambert's conic and inf as the transverse Mercator"),
     angle("alpha", "Azimuth of the pattern", slider=(-90, 90),
           help="Turns the lines of equal scale clockwise; north stays up"),
     K_0,

@@ -2,14 +2,19 @@
 
 import math
 import re
+import warnings
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from mapviewer.arrays import Array, Pair
+from mapviewer.geodesy.box import GLOBE, Box
 from mapviewer.geodesy.ellipsoids import DATUM_ELLIPSOIDS, ELLIPSOIDS
+from mapviewer.geodesy.trigonometry import Numbers
+from mapviewer.projections.numerics import wrap
 from mapviewer.projections.projection import Projection
-from mapviewer.projections.pyproj_access import offline_pyproj
+from mapviewer.projections.pyproj_access import offline_pyproj, transform
 from mapviewer.projections.systems.reading import area_box, horizontal_part
 from mapviewer.projections.systems.translation import DATUM_NAMES, datum_of
 
@@ -53,21 +58,63 @@ def to_wgs84(projection: Projection, lon: float, lat: float) -> Shifted | None:
     It takes the most accurate transformation that is valid there and needs no missing grid. Where
     there is none the position is NaN: PROJ's guess that the datums agree is never used.
     """
-    words = projection.stated.words
-    if not projection.body.is_earth:
+    source = _source(projection)
+    if source is None:
+        return None
+    grids = projection.stated.words.get("nadgrids")
+    if grids == "@null":
+        return Shifted(lon, lat, None, "taken as WGS 84 by +nadgrids=@null")
+    route = _route(source)
+    if route is None:
+        unread = "the grids in +nadgrids are not read"
+        return _unknown(unread if grids else "no transformation from this datum is known")
+    if route.transformer is None:
+        return Shifted(lon, lat, 0.0, "")
+    east, north = map(float, route.to_wgs84(lon, lat))
+    used = _last_used(route.transformer) if math.isfinite(east + north) else None
+    # Outside every transformation's area PROJ carries on with one that is meant for elsewhere.
+    area = area_box(used.area_of_use) if used and not route.stated else None
+    if used is None or (area and not area.contains(np.array(lon), np.array(lat))):
+        return _unknown("no transformation from this datum is valid here")
+    if route.stated:
+        return Shifted(east, north, None, "the shift stated in the definition")
+    steps = [step for step in used.description.split(" + ") if not _NO_SHIFT.match(step)]
+    return Shifted(east, north, used.accuracy if used.accuracy >= 0 else None, " + ".join(steps))
+
+
+def shift_datum(source: Projection, target: Projection, lon: Array, lat: Array) -> Pair:
+    """Positions on one map's datum as positions on another's, by way of WGS 84.
+
+    They are unchanged if the datums are the same or either map has none, and NaN where no
+    transformation is valid.
+    """
+    old, new = _source(source), _source(target)
+    if old is None or new is None or old == new:
+        return lon, lat
+    if (name := datum_name(source)) and name == datum_name(target):
+        return lon, lat
+    there, back = _route(old), _route(new)
+    if there is None or back is None:
+        return lon * np.nan, lat * np.nan
+    with np.errstate(invalid="ignore"):
+        east, north = back.from_wgs84(*there.to_wgs84(lon, lat))
+        valid = _is_served(old, lon, lat) & _is_served(new, lon, lat) & np.isfinite(east + north)
+    return np.where(valid, east, np.nan), np.where(valid, north, np.nan)
+
+
+def _source(projection: Projection) -> str | None:
+    """The datum as PROJ can read it; empty if it is one that cannot be tied to any other."""
+    words, body = projection.stated.words, projection.body
+    if not body.is_earth:
         return None
     if projection.system:
-        return _shift(projection.system.wkt, lon, lat)
-    if words.get("nadgrids") == "@null":
-        return Shifted(lon, lat, None, "taken as WGS 84 by +nadgrids=@null")
+        return projection.system.wkt
     if "nadgrids" in words:
-        return _unknown("the grids in +nadgrids are not read")
+        return _GEOGRAPHIC["WGS84"] if words["nadgrids"] == "@null" else ""
     if "towgs84" in words:
-        body = projection.body
-        source = f"+proj=longlat +a={body.a!r} +f={body.f!r} +towgs84={words['towgs84']}"
-        return _shift(source, lon, lat)
+        return f"+proj=longlat +a={body.a!r} +f={body.f!r} +towgs84={words['towgs84']}"
     datum = _stated_datum(projection)
-    return _shift(_GEOGRAPHIC[datum], lon, lat) if datum else None
+    return _GEOGRAPHIC[datum] if datum else None
 
 
 def _stated_datum(projection: Projection) -> str | None:
@@ -78,27 +125,6 @@ def _stated_datum(projection: Projection) -> str | None:
 
 def _unknown(why: str) -> Shifted:
     return Shifted(math.nan, math.nan, None, why)
-
-
-def _shift(source: str, lon: float, lat: float) -> Shifted:
-    if source == _GEOGRAPHIC["WGS84"]:
-        return Shifted(lon, lat, 0.0, "")
-    route = _route(source)
-    if route is None:
-        return _unknown("no transformation from this datum is known")
-    if route.transformer is None:
-        return Shifted(lon, lat, 0.0, "")
-    own_lon = math.remainder(lon - route.prime_meridian, 360)
-    east, north = route.transformer.transform(own_lon / route.unit, lat / route.unit)
-    used = _last_used(route.transformer) if math.isfinite(east + north) else None
-    # Outside every transformation's area PROJ carries on with one that is meant for elsewhere.
-    area = area_box(used.area_of_use) if used and not route.stated else None
-    if used is None or (area and not area.contains(np.array(lon), np.array(lat))):
-        return _unknown("no transformation from this datum is valid here")
-    if route.stated:
-        return Shifted(east, north, None, "the shift stated in the definition")
-    steps = [step for step in used.description.split(" + ") if not _NO_SHIFT.match(step)]
-    return Shifted(east, north, used.accuracy if used.accuracy >= 0 else None, " + ".join(steps))
 
 
 def _last_used(transformer: Any) -> Any:
@@ -115,10 +141,45 @@ class _Route(NamedTuple):
     prime_meridian: float
     unit: float
     stated: bool
+    geographic: Any = None
+
+    def to_wgs84(self, lon: Numbers, lat: Numbers) -> Pair:
+        if self.transformer is None:
+            return lon, lat
+        own_lon = wrap(lon - self.prime_meridian, 180)
+        return transform(self.transformer, own_lon / self.unit, lat / self.unit)
+
+    def from_wgs84(self, lon: Array, lat: Array) -> Pair:
+        if self.transformer is None:
+            return lon, lat
+        lon, lat = transform(self.transformer, lon, lat, direction="INVERSE")
+        return wrap(lon * self.unit + self.prime_meridian, 180), lat * self.unit
+
+
+def _is_served(source: str, lon: Array, lat: Array) -> Array:
+    areas = [area.contains(lon, lat) for area in _areas_served(source)]
+    return np.logical_or.reduce(areas, initial=False)
+
+
+@lru_cache(maxsize=16)
+def _areas_served(source: str) -> list[Box]:
+    """Where the transformations to WGS 84 that need no missing grid are valid."""
+    route = _route(source)
+    if route is None or route.transformer is None or route.stated:
+        return [GLOBE]
+    with warnings.catch_warnings(action="ignore"):  # of the missing grids
+        group = offline_pyproj().transformer.TransformerGroup(
+            route.geographic, _GEOGRAPHIC["WGS84"], allow_ballpark=False
+        )
+    return [area_box(each.area_of_use) or GLOBE for each in group.transformers]
 
 
 @lru_cache(maxsize=16)
 def _route(source: str) -> _Route | None:
+    if not source:
+        return None
+    if source == _GEOGRAPHIC["WGS84"]:  # spares importing pyproj
+        return _Route(None, 0.0, 1.0, False)
     pyproj = offline_pyproj()
     crs = horizontal_part(_crs(source))
     geographic = (crs.source_crs if crs.is_bound else crs).geodetic_crs.to_2d()
@@ -135,7 +196,7 @@ def _route(source: str) -> _Route | None:
         )
     except pyproj.exceptions.ProjError:
         return None
-    return _Route(transformer, prime_meridian, unit, crs.is_bound)
+    return _Route(transformer, prime_meridian, unit, crs.is_bound, geographic)
 
 
 @lru_cache(maxsize=16)

@@ -30,7 +30,7 @@ def words_of(crs: Any, code: str, text: str) -> dict[str, str]:
     """The definition of a projected system that was read from `text`, and may have a code."""
     words = _projecting_step(crs)
     method = crs.coordinate_operation.method_name
-    changes: dict[str, Any] = {"axis": _axes(crs), **_unit(crs)}
+    changes: dict[str, Any] = {"axis": _axes(crs) or words.get("axis"), **_unit(crs)}
     changes |= {name: None for name in ("x_0", "y_0") if words.get(name) == "0"}
     if words["proj"] == "eqc" and "R" not in words and _is_spherical_plate(method, code, text):
         changes["f"] = 0

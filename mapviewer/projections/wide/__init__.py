@@ -16,6 +16,8 @@ LEFT_OUT = {
     **dict.fromkeys(("geocent", "cart", "topocentric", "sch"), "it has three dimensions"),
     **dict.fromkeys(("qsc", "s2"), "it maps one face of a cube, whose edges cannot be drawn here"),
     "isea": "the cuts between its twenty faces cannot be drawn here",
+    **dict.fromkeys(("airocean", "spilhaus"), "it needs a newer PROJ than the oldest supported"),
+    "misrsom": "give its orbit to +proj=som",
     "calcofi": "it gives line and station numbers, not lengths",
     "tissot": "PROJ's formula is not Tissot's equal-area cone; +proj=aea is",
     "vandg2": "PROJ's formula fails within a few kilometres of the central meridian",

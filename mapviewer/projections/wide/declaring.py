@@ -35,7 +35,7 @@ def entry(
     *forms: Form,
     world: bool = True,
 ) -> Entry:
-    accuracy = "As computed by PROJ; distortion by differences."
+    accuracy = "As computed by PROJ."
     if forms[0].spherical:
         accuracy = "Sphere only. " + accuracy
     return Entry(forms[0].proj, name, family, keeps, summary, "PROJ", accuracy, forms, world)

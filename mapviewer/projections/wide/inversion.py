@@ -85,7 +85,7 @@ class _Mesh:
         """Rows of u, v and the miss, which is infinite for points far from the map."""
         found = self._newton(target)
         u, v, miss = found
-        polar = np.flatnonzero((miss > EXACT) & (miss < _POLAR_GAP) & (np.abs(v) >= _NEAREST_POLE))
+        polar = np.flatnonzero((miss > EXACT) & (np.abs(v) >= _NEAREST_POLE - 1e-12))
         if polar.size:
             _keep_nearer(found, polar, self._along_pole(u[polar], v[polar], target[polar]))
         return found

@@ -12,11 +12,13 @@ from mapviewer.projections.domain import Domain
 from mapviewer.projections.method import Jacobian, Method
 from mapviewer.projections.numerics import SLACK, only, wrap
 from mapviewer.projections.parameters import DefinitionError, Values
-from mapviewer.projections.pyproj_access import offline_pyproj, reason
+from mapviewer.projections.pyproj_access import offline_pyproj, reason, transform
 from mapviewer.projections.wide import differences
 from mapviewer.projections.wide.inversion import EXACT, Inverter
 
 _GLOBE = Domain()
+# Radians: a round trip to 1e-9 degree.
+_COMES_BACK = 1e-11
 
 
 class ProjMethod(Method):
@@ -27,8 +29,7 @@ class ProjMethod(Method):
     """
 
     round_trip_tolerance = None
-    # Whether points outside the drawn domain have a true image, and not one on a fold.
-    converts_beyond = False
+    polar_gap = 1e-4
 
     def __init__(
         self, proj: str, names: tuple[str, ...], gap: float, values: Values, body: Body
@@ -47,21 +48,20 @@ class ProjMethod(Method):
 
     def __eq__(self, other: object) -> bool:
         """Methods are equal if their bare formulas are."""
-        return isinstance(other, ProjMethod) and self._bare == other._bare
+        return type(other) is type(self) and self._bare == other._bare
 
     def __hash__(self) -> int:
         return hash(self._bare)
 
     def forward(self, lam: Array, phi: Array) -> Pair:
-        x, y = self.bare_forward(lam, phi)
-        return only(self._converts(lam, phi), x), y
+        return self.bare_forward(only(self.converts(lam, phi), lam), phi)
 
     def project_frame(self, u: Array, v: Array) -> Pair:
         frame = self.domain.frame
         return self.bare_forward(*frame.to_globe(u, v)) if frame else self.bare_forward(u, v)
 
     def jacobian(self, lam: Array, phi: Array) -> Jacobian:
-        return differences.jacobian(self.bare_forward, only(self._converts(lam, phi), lam), phi)
+        return differences.jacobian(self.bare_forward, only(self.converts(lam, phi), lam), phi)
 
     def inverse(self, x: Array, y: Array) -> Pair:
         """PROJ's answer where that projects back, and a numerical one elsewhere."""
@@ -81,26 +81,27 @@ class ProjMethod(Method):
         return only(miss <= self._gap * size, lam), phi
 
     def bare_forward(self, lam: Array, phi: Array) -> Pair:
-        x, y = self._transform(lam, phi, "FORWARD")
+        x, y = transform(self._transformer, lam, phi, radians=True)
         return x / self.body.a, y / self.body.a
 
     def bare_inverse(self, x: Array, y: Array) -> Pair:
-        return self._transform(x * self.body.a, y * self.body.a, "INVERSE")
+        x, y = x * self.body.a, y * self.body.a
+        return transform(self._transformer, x, y, radians=True, direction="INVERSE")
 
-    def _transform(self, first: Array, second: Array, direction: str) -> Pair:
-        shape = np.shape(first)
-        if np.size(first) == 1:  # pyproj takes an array of one for a scalar, and NumPy objects
-            first, second = np.asarray(first).item(), np.asarray(second).item()
-        found = self._transformer.transform(first, second, radians=True, direction=direction)
-        return np.reshape(found[0], shape), np.reshape(found[1], shape)
-
-    def _converts(self, lam: Array, phi: Array) -> Any:
-        if self.converts_beyond or self.domain == _GLOBE:
+    def converts(self, lam: Array, phi: Array) -> Any:
+        """What is drawn, and beyond it whatever PROJ's own inverse brings back."""
+        if self.domain.rectangles == _GLOBE.rectangles:
             return True
         frame = self.domain.frame
-        return self.domain.contains(
+        converts = self.domain.contains(
             *np.degrees(frame.from_globe(lam, phi) if frame else (lam, phi))
         )
+        if self._transformer.has_inverse and not converts.all():
+            lam, phi = lam[~converts], phi[~converts]
+            lam_back, phi_back = self.bare_inverse(*self.bare_forward(lam, phi))
+            miss = np.hypot(wrap(lam_back - lam) * np.cos(phi), phi_back - phi)
+            converts[~converts] = miss <= _COMES_BACK
+        return converts
 
 
 @lru_cache(maxsize=64)

@@ -151,6 +151,7 @@ class Oblique(Method):
             upright.domain.rectangles, _Chain(self._turn, inner) if inner else self._turn
         )
         self.round_trip_tolerance = upright.round_trip_tolerance
+        self.polar_gap = upright.polar_gap
         self._middle = np.radians([upright.centre_lam, upright.centre_phi])
         self.centre_lam, self.centre_phi = _middle_on_globe(self._turn, self._middle)
 

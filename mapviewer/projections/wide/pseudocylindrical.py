@@ -5,7 +5,7 @@ from functools import partial
 from mapviewer.projections.entry import AREA
 from mapviewer.projections.parameters import LAT_TS, Parameter, angle, latitude
 from mapviewer.projections.wide.declaring import NOTHING, entry, form
-from mapviewer.projections.wide.world_methods import Denoyer, GeneralSinusoidal, WebSquare
+from mapviewer.projections.wide.world_methods import Denoyer, GeneralSinusoidal, WagnerVI, WebSquare
 
 _map = partial(entry, "Pseudocylindrical")
 
@@ -167,7 +167,7 @@ ENTRIES = (
          "its true size.", form("wag5")),
     _map("Wagner VI", NOTHING,
          "Evenly spaced parallels, elliptical meridians, and poles half as long as the equator.",
-         form("wag6")),
+         form("wag6", method=WagnerVI)),
     _map("Werenskiold I", AREA,
          "Putniņš P4′ enlarged to make the equator true, so every area is 1.309 times its size.",
          form("weren")),

@@ -139,7 +139,7 @@ ENTRIES = (
                     ignores=("lon_0", "lat_0", "x_0", "y_0"))),
     _regional("Laborde", NOTHING,
               "Madagascar's oblique grid. Its series keep shapes closely near the origin.",
-              _grid("labrd", _ORIGIN, angle("azi", "Azimuth"), K_0, method=methods.Laborde,
+              _grid("labrd", _ORIGIN, angle("azi", "Azimuth"), K_0, method=methods.Local,
                     example="+lon_0=46.44 +lat_0=-18.9 +azi=18.9 +k_0=0.9995")),
     _regional("Roussilhe Stereographic", NOTHING,
               "A stereographic grid for compact regions. Its series keep shapes closely near "

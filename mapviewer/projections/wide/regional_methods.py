@@ -121,12 +121,6 @@ class Local(Centred):
         return super().centring(lon, min(max(lat, -80), 80))
 
 
-class Laborde(Local):
-    def centring(self, lon: float, lat: float) -> dict[str, Any]:
-        """PROJ refuses an origin on the equator."""
-        return super().centring(lon, lat or 0.01)
-
-
 class Urban(Local):
     reach = (3.0, 3.0)
 
@@ -191,7 +185,6 @@ class _ControlPoints(ProjMethod):
 
 class TwoPoints(_ControlPoints):
     count = 2
-    converts_beyond = True
 
     def declare(self) -> None:
         """PROJ averages the longitudes, and if they straddle 180° maps two other points."""

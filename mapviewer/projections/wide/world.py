@@ -6,6 +6,7 @@ from functools import partial
 
 from mapviewer.projections.entry import AREA, SHAPE
 from mapviewer.projections.parameters import LAT_0, LAT_TS, Parameter, angle, latitude
+from mapviewer.projections.wide import squares
 from mapviewer.projections.wide import world_methods as methods
 from mapviewer.projections.wide.declaring import NOTHING, entry, form
 
@@ -115,20 +116,21 @@ ENTRIES = (
     _figure("Peirce Quincuncial", SHAPE,
             "Keeps local shapes, but for four points of the equator, in a square that tiles the "
             "plane.",
-            _conformal_square("peirce_q", _QUINCUNX, method=methods.Quincunx, ignores=("lat_0",),
+            _conformal_square("peirce_q", _QUINCUNX, method=squares.Quincunx, ignores=("lat_0",),
                               example="+lon_0=25 +shape=square")),
     _figure("Guyou", SHAPE,
             "Keeps local shapes, but for the corners, with a hemisphere in a square.",
-            _conformal_square("guyou", method=methods.Hemisphere)),
+            _conformal_square("guyou", method=squares.Guyou)),
     _figure("Adams Hemisphere in a Square", SHAPE,
             "Keeps local shapes, with a hemisphere in a square that has the poles at two corners.",
-            _conformal_square("adams_hemi", method=methods.Hemisphere)),
+            _conformal_square("adams_hemi", method=squares.AdamsHemisphere)),
     _figure("Adams World in a Square I", SHAPE,
             "Keeps local shapes, with the world in a square and the poles in the middle of two "
-            "sides.", _conformal_square("adams_ws1")),
+            "sides.", _conformal_square("adams_ws1", method=squares.AdamsWorldI)),
     _figure("Adams World in a Square II", SHAPE,
             "Keeps local shapes, with the poles at two corners. Tilted, it is the basis of "
-            "Spilhaus's map of the one world ocean.", _conformal_square("adams_ws2")),
+            "Spilhaus's map of the one world ocean.",
+            _conformal_square("adams_ws2", method=squares.AdamsWorldII)),
     _figure("Nicolosi Globular", NOTHING,
             "A hemisphere drawn with compass and ruler alone: the twin circles of old atlases.",
             form("nicol", method=methods.Nicolosi, gap=1e-7)),

@@ -8,13 +8,14 @@ import numpy as np
 
 from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy import latitudes
+from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.trigonometry import HALF_PI
 from mapviewer.projections.domain import Domain, Rectangle, Rotation
-from mapviewer.projections.parameters import DefinitionError
+from mapviewer.projections.parameters import DefinitionError, Values
 from mapviewer.projections.wide.method import ProjMethod
 
 
-def _lobes(edges: tuple[float, ...], south: float, north: float) -> tuple[Rectangle, ...]:
+def lobes(edges: tuple[float, ...], south: float, north: float) -> tuple[Rectangle, ...]:
     return tuple(Rectangle(west, south, east, north) for west, east in pairwise(edges))
 
 
@@ -37,6 +38,27 @@ class Nicolosi(Patched, Hemisphere):
     pass
 
 
+class WagnerVI(ProjMethod):
+    """Kavrayskiy VII widened until its equator is true.
+
+    PROJ's own `wag6` was 5% too small before version 9.6.1, so it is not used.
+    """
+
+    _WIDENING = 2 / math.sqrt(3)
+
+    def __init__(
+        self, proj: str, names: tuple[str, ...], gap: float, values: Values, body: Body
+    ) -> None:
+        super().__init__("kav7", names, gap, values, body)
+
+    def bare_forward(self, lam: Array, phi: Array) -> Pair:
+        x, y = super().bare_forward(lam, phi)
+        return x * self._WIDENING, y
+
+    def bare_inverse(self, x: Array, y: Array) -> Pair:
+        return super().bare_inverse(x / self._WIDENING, y)
+
+
 class Denoyer(ProjMethod):
     """Nearer the poles than this, its inner meridians cross."""
 
@@ -48,43 +70,36 @@ class WebSquare(ProjMethod):
 
     _EDGE = math.degrees(math.atan(math.sinh(math.pi)))
     domain = Domain((Rectangle(south=-_EDGE, north=_EDGE),))
-    converts_beyond = True
 
 
 class CentralCylinder(ProjMethod):
     domain = Domain((Rectangle(south=-70, north=70),))
-    converts_beyond = True
 
 
 class TransverseCentralCylinder(ProjMethod):
     domain = Domain((Rectangle(south=-70, north=70),), Rotation(HALF_PI, 0, -HALF_PI))
-    converts_beyond = True
 
 
 class LandLobes(ProjMethod):
     """Goode's interruptions, which fall in the oceans."""
 
-    domain = Domain(_lobes((-180, -40, 180), 0, 90) + _lobes((-180, -100, -20, 80, 180), -90, 0))
-    converts_beyond = True
+    domain = Domain(lobes((-180, -40, 180), 0, 90) + lobes((-180, -100, -20, 80, 180), -90, 0))
 
 
 class OceanLobes(ProjMethod):
     """With the central meridian at 160°W, the interruptions fall on the continents."""
 
-    domain = Domain(_lobes((-180, -90, 60, 180), 0, 90) + _lobes((-180, -60, 90, 180), -90, 0))
-    converts_beyond = True
+    domain = Domain(lobes((-180, -90, 60, 180), 0, 90) + lobes((-180, -60, 90, 180), -90, 0))
 
 
 class Healpix(ProjMethod):
     """An equatorial band, and four triangles beyond each authalic latitude whose sine is 2/3."""
 
-    converts_beyond = True
-
     def declare(self) -> None:
         edge = math.degrees(latitudes.from_authalic(math.asin(2 / 3), self.body))
         quarters = (-180, -90, 0, 90, 180)
-        caps = _lobes(quarters, -90, -edge) + _lobes(quarters, edge, 90)
-        self.domain = Domain(_lobes(self._band_edges(), -edge, edge) + caps)
+        caps = lobes(quarters, -90, -edge) + lobes(quarters, edge, 90)
+        self.domain = Domain(lobes(self._band_edges(), -edge, edge) + caps)
 
     def _band_edges(self) -> tuple[float, ...]:
         return -180, 180
@@ -97,21 +112,11 @@ class RearrangedHealpix(Healpix):
         return tuple(sorted({-180, 180, *wests, *(west + 90 for west in wests)}))
 
 
-class Quincunx(ProjMethod):
-    """The northern hemisphere in the middle, and a quarter of the southern on each side of it."""
-
-    _EDGES = (-180, -135, -45, 45, 135, 180)
-    domain = Domain((Rectangle(south=0), *_lobes(_EDGES, -90, 0)))
-    converts_beyond = True
-    centre_phi = 90.0
-
-
 class Bertin(ProjMethod):
     """Its aspect is part of its design, and PROJ disregards `lon_0`."""
 
     centre_lam, centre_phi = 16.5, 42.0
     domain = Domain(frame=Rotation(*np.radians([centre_lam + 180, 90 - centre_phi])))
-    converts_beyond = True
 
     def centring(self, lon: float, lat: float) -> dict[str, Any]:
         return {}

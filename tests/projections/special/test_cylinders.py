@@ -113,9 +113,16 @@ def test_cassinis_series_is_as_near_to_true_geodesics_as_the_catalogue_says(degr
     assert metres / 3 < geod.inv(*true, zero + degrees, lat)[2].max() < metres
 
 
-def test_cassini_ends_where_its_series_does():
+def test_cassini_converts_far_beyond_what_it_draws():
     p = mapviewer.projection("+proj=cass +ellps=WGS84")
-    assert np.isnan([p.forward(12.1, 40), p.inverse(1.4e6, 0)]).all()
+    lon, lat = np.array([13.0, -50, 89]), np.array([40.0, -70, 5])
+    assert_as_in_proj(p.definition, lon, lat)
+    np.testing.assert_allclose(p.inverse(*p.forward(lon, lat)), (lon, lat), rtol=0, atol=1e-9)
+    assert np.isnan([p.forward(91, 40), p.inverse(1.1e7, 0)]).all()
+
+
+def test_cassini_opens_on_the_place_it_is_centred_on():
+    assert mapviewer.projection("+proj=cass +lat_0=54").centred_on(150, -30).home.contains(150, -30)
 
 
 def test_hyperbolic_cassini_is_projs():

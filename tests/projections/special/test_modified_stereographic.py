@@ -64,3 +64,9 @@ def test_the_generalized_conformal_has_the_familiar_ones_as_cases(c, like, metre
 def test_c_cannot_be_zero():
     with pytest.raises(mapviewer.DefinitionError, match="c cannot"):
         mapviewer.projection("+proj=genconf +c=0")
+
+
+def test_an_infinite_c_keeps_the_central_meridian_true_as_transverse_mercator_does():
+    p = mapviewer.projection("+proj=genconf +c=inf +lat_0=40")
+    true = mapviewer.projection("+proj=tmerc +lat_0=40").distortion([0, 2], [42, 40]).k
+    assert p.distortion([0, 2], [42, 40]).k == pytest.approx(true, abs=1e-6, rel=0)

@@ -3,11 +3,12 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pyproj
 import pytest
 
 import mapviewer
-from mapviewer.projections.systems import datum_name, to_wgs84
+from mapviewer.projections.systems import datum_name, shift_datum, to_wgs84
 
 
 def shifted(definition, lon, lat):
@@ -93,3 +94,31 @@ def test_the_network_stays_off_whatever_the_environment_says():
     subprocess.run(
         [sys.executable, "-c", script], check=True, env=os.environ | {"PROJ_NETWORK": "ON"}
     )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "lon", "lat"),
+    [("EPSG:27700", "EPSG:32630", -1.0, 52.0), ("EPSG:32618", "EPSG:26718", -74.0, 41.0)],
+)
+def test_positions_follow_a_change_of_datum_only_where_it_is_known(old, new, lon, lat):
+    expected = pyproj.Transformer.from_crs(
+        pyproj.CRS(old).geodetic_crs, pyproj.CRS(new).geodetic_crs, always_xy=True
+    ).transform(lon, lat)
+    maps = mapviewer.projection(old), mapviewer.projection(new)
+    found = np.array(shift_datum(*maps, np.array([lon, 100]), np.array([lat, -50])))
+    assert found[:, 0] == pytest.approx(expected, abs=1e-9, rel=0)
+    assert np.isnan(found[:, 1]).all()
+
+
+def test_a_shift_there_and_back_allows_for_grads_and_the_prime_meridian():
+    paris, world = mapviewer.projection("EPSG:27572"), mapviewer.projection("EPSG:3857")
+    lon, lat = np.array([2.0]), np.array([47.0])
+    there = shift_datum(paris, world, lon, lat)
+    assert np.ravel(there) == pytest.approx(to_wgs84(paris, 2, 47)[:2])
+    assert np.ravel(shift_datum(world, paris, *there)) == pytest.approx((2, 47), abs=1e-7)
+
+
+@pytest.mark.parametrize("other", ["+proj=merc +datum=NAD27", "+proj=moll +R=6371000"])
+def test_positions_stay_put_on_the_same_datum_or_none(other):
+    maps = mapviewer.projection("EPSG:26718"), mapviewer.projection(other)
+    assert shift_datum(*maps, np.array(100.0), np.array(-50.0)) == (100, -50)

@@ -14,8 +14,6 @@ from mapviewer.geodesy.conventions import Conventions
 from mapviewer.projections.systems import prj_text
 from tests.known import cases
 
-# Where the installed PROJ departs from EPSG's method. Each has its own test below.
-NOT_PROJ = ("Equidistant Cylindrical", "Lambert Conic Conformal (2SP Belgium)")
 # Their central line starts on the equator, so only the round trip can be checked.
 PROJ_REFUSES = ("ESRI:53025", "ESRI:54025")
 # Both feet, old units, northing first, south and west axes, prime meridians, grads, poles.
@@ -68,6 +66,13 @@ def positions(projection):
     return area.west + area.span * shares, area.north - (area.north - area.south) * shares
 
 
+def proj_departs(crs, projection):
+    """Whether the installed PROJ departs from the authority's method. Each has a test below."""
+    if projection.form.proj == "eqc" and crs.ellipsoid.inverse_flattening:
+        return projection.body.is_sphere == (pyproj.__proj_version__ >= "9.8")
+    return "2SP Belgium" in crs.coordinate_operation.method_name
+
+
 def test_the_sample_is_a_few_hundred_codes():
     assert sum(map(len, SAMPLE.values())) > 350
 
@@ -76,15 +81,16 @@ def test_the_sample_is_a_few_hundred_codes():
 def test_a_sample_of_every_method_agrees_with_pyproj_to_a_millimetre(method):
     for code in SAMPLE[method]:
         crs = pyproj.CRS(code)
-        if not crs.coordinate_operation.is_instantiable:
+        if "spilhaus" in (crs.coordinate_operation.to_proj4() or "") or (
+            not crs.coordinate_operation.is_instantiable
+        ):
             with pytest.raises(DefinitionError, match=f"{code} .* cannot be used"):
                 mapviewer.projection(code)
             continue
         projection = mapviewer.projection(code)
         lon, lat = positions(projection)
         x, y = projection.forward(lon, lat)
-        departs = crs.coordinate_operation.method_name in NOT_PROJ and not projection.body.is_sphere
-        if not departs and code not in PROJ_REFUSES:
+        if not proj_departs(crs, projection) and code not in PROJ_REFUSES:
             miss = np.hypot(*((x, y) - by_pyproj(crs, lon, lat))) * projection.to_meter
             assert miss.max() < 1e-3, code
         back_lon, back_lat = projection.inverse(x, y)

@@ -69,6 +69,9 @@ def test_it_agrees_with_pyproj_and_inverts_at_random_parameters(form):
         position = inside(projection, 200)
         x, y = projection.forward(*position)
         expected = pyproj.Transformer.from_pipeline(projection.definition).transform(*position)
+        if form.proj == "wag6" and pyproj.__proj_version__ < "9.6.1":
+            origin = np.reshape(projection.forward(*projection.centre), (2, 1))
+            expected = origin + (expected - origin) / 0.94745  # the factor that PROJ withdrew
         np.testing.assert_allclose((x, y), expected, rtol=0, atol=1e-3, err_msg=repr(projection))
         assert degrees_apart(position, projection.inverse(x, y)).max() < 1e-8, projection
 
@@ -83,7 +86,8 @@ def test_only_points_of_the_map_invert_and_they_project_back(form):
     )
     lon, lat = projection.inverse(x, y)
     found = np.isfinite(lon)
-    assert 20 < found.sum() < 200
+    converts_all_round = form.proj in ("gstmerc", "mod_krovak")
+    assert 20 < found.sum() < 200 + converts_all_round
     back = projection.forward(lon[found], lat[found])
     np.testing.assert_allclose(back, (x[found], y[found]), rtol=0, atol=1e-3)
 
@@ -186,7 +190,7 @@ def test_web_mercator_converts_beyond_its_square_and_is_not_conformal():
 
 @pytest.mark.parametrize("name", wide.LEFT_OUT)
 def test_what_is_left_out_is_refused_with_its_reason(name):
-    assert name in pyproj.pj_list
+    assert name in pyproj.pj_list or "newer PROJ" in wide.LEFT_OUT[name]
     with pytest.raises(DefinitionError, match=f"{name} is not offered: "):
         mapviewer.projection(f"+proj={name}")
 
@@ -217,3 +221,40 @@ def test_threads_may_share_a_projection():
             lambda _: projection.inverse(*projection.forward(*position)), range(8)
         ):
             assert degrees_apart(position, found).max() < 1e-9
+
+
+@pytest.mark.parametrize("entry", wide.ENTRIES, ids=lambda entry: entry.id)
+def test_a_pole_has_scales_that_are_not_negative_and_inverts(entry):
+    projection = mapviewer.projection(entry.example)
+    lon, lat = np.array([0.0, 37, -120, 37]), np.array([90.0, 90, -90, -90])
+    x, y = projection.forward(lon, lat)
+    on_map = np.isfinite(x)
+    assert (np.array(projection.distortion(lon, lat))[:6, on_map] >= 0).all()
+    np.testing.assert_allclose(projection.inverse(x, y)[1][on_map], lat[on_map], atol=1e-4)
+
+
+def test_a_pole_drawn_as_a_line_is_stretched_without_limit():
+    at = mapviewer.projection("+proj=eqearth +R=1").distortion(30, 90)
+    assert (at.k, at.b, at.omega) == (np.inf, 0, 180)
+    assert at.area == pytest.approx(1, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "proj", ["guyou", "adams_hemi", "adams_ws1", "adams_ws2", "peirce_q", "peirce_q +shape=square"]
+)
+def test_the_squares_are_conformal_and_have_the_slopes_of_projs_coordinates(proj):
+    projection = mapviewer.projection(f"+proj={proj} +R=1")
+    lon, lat = np.meshgrid(np.arange(-180.0, 181, 15), np.arange(-77.0, 84, 20))
+    ends = np.subtract(projection.forward(lon, lat + 0.25), projection.forward(lon, lat - 0.25))
+    at = projection.distortion(lon, lat)
+    north = 1j * at.h * np.exp(1j * np.radians(at.convergence))
+    np.testing.assert_allclose(north, (ends[0] + 1j * ends[1]) / np.radians(0.5), rtol=3e-3)
+    assert np.nanmax(at.omega) < 1e-12
+
+
+def test_a_grid_converts_beyond_its_drawing_as_far_as_proj_comes_back():
+    text = "+proj=somerc +lat_0=47 +ellps=bessel"
+    swiss = mapviewer.projection(text)
+    assert swiss.forward(60, 0) == pytest.approx(pyproj.Proj(text)(60, 0), abs=1e-3, rel=0)
+    assert swiss.inverse(*swiss.forward(60, 0)) == pytest.approx((60, 0), abs=1e-9)
+    assert np.isnan(swiss.forward(150, 0)).all()
