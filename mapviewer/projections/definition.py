@@ -49,6 +49,8 @@ _REFUSED = {
 }
 
 _WORD = re.compile(r'[^\s=]+="[^"]*"(?!\S)|\S+')
+# proj4js's definitions open with a title of several words.
+_UNQUOTED_TITLE = re.compile(r'\+title=[^+="]*(?=\s\+|$)')
 _NAMES_A_PROJECTION = re.compile(r"(?<!\S)\+?proj\s*=")
 
 
@@ -71,8 +73,9 @@ def is_proj_string(text: str) -> bool:
 def split(text: str) -> dict[str, str]:
     """The words of a definition. As in PROJ the plus is optional and the first of two stands."""
     text = "=".join(part.strip() for part in text.replace("−", "-").split("="))
+    text = _UNQUOTED_TITLE.sub("", text).rstrip().removesuffix("<>")  # as PROJ 4's lists end lines
     words: dict[str, str] = {}
-    for word in _WORD.findall(text.rstrip().removesuffix("<>")):  # PROJ 4's lists end lines so
+    for word in _WORD.findall(text):
         name, _, value = word.removeprefix("+").partition("=")
         if name or value:
             words.setdefault(name, value)

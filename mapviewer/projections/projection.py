@@ -27,6 +27,7 @@ _DEGREE = 180 / np.pi
 @lru_cache(maxsize=128)
 def projection(text: str) -> "Projection":
     """The projection of a PROJ string, an authority's code or WKT. Raises DefinitionError."""
+    text = text.removeprefix("\ufeff")
     if definition.is_proj_string(text):
         return Projection(definition.split(text))
     if not text.strip():

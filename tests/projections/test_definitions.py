@@ -97,6 +97,11 @@ def test_datum_shifts_and_dms_are_kept_as_written():
     assert mapviewer.projection(text).definition == text
 
 
+def test_a_byte_order_mark_and_a_title_of_several_words_are_passed_over():
+    text = "\ufeff+title=WGS 84 / World Mercator +proj=merc +datum=WGS84"
+    assert mapviewer.projection(text).definition == "+proj=merc +datum=WGS84"
+
+
 def test_x_is_the_easting_whatever_the_order_of_the_axes():
     x, y = mapviewer.projection("+proj=merc").forward(10, 20)
     assert mapviewer.projection("+proj=merc +axis=seu").forward(10, 20) == (x, -y)

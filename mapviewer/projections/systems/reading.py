@@ -14,7 +14,7 @@ from mapviewer.projections.systems.translation import datum_of, words_of
 
 _CODE = re.compile(
     r"(?:\+?init=|urn:ogc:def:crs:)?(?P<authority>[A-Za-z]\w*)\s*:(?:[\d.]*:)?\s*"
-    r"(?P<number>\w{1,40}(?:\+\d{1,9})?)",
+    r"(?P<number>\w{1,40}(?:\+\d{1,9})?)(?:\s+\+(?:no_defs|wktext|type=crs))*",
     re.ASCII | re.IGNORECASE,
 )
 _WKT_OR_JSON = re.compile(r"[A-Za-z_]+\s*[\[(]|\{")
@@ -86,6 +86,8 @@ def _code_in(text: str) -> str:
         return f"{match['authority']}:{match['number']}".upper()
     if _WKT_OR_JSON.match(text) and "\0" not in text:
         return ""
+    if "init=" in text:
+        raise DefinitionError("init cannot be mixed with other parameters; give the code alone")
     if text.isascii() and text.isdigit():
         raise DefinitionError(f"a code needs its authority, as in EPSG:{text[:20]}")
     if _ARCINFO.match(text):

@@ -155,7 +155,8 @@ def test_planetary_systems_say_how_they_write_positions():
 
 
 @pytest.mark.parametrize(
-    "text", ["EPSG:7405", "EPSG:27700+5701", "urn:ogc:def:crs:EPSG::27700", "+init=epsg:27700"]
+    "text",
+    ["EPSG:7405", "EPSG:27700+5701", "urn:ogc:def:crs:EPSG::27700", "+init=epsg:27700 +no_defs"],
 )
 def test_compound_systems_and_other_spellings(text):
     expected = pyproj.Proj("EPSG:27700")(-1, 52)
@@ -192,6 +193,7 @@ def test_edited_text_no_longer_claims_its_code():
         ("EPSG:5703", "Vertical"),
         ("EPSG:2218", r"no formulas for its method, Lambert Conic Conformal \(West"),
         ("EPSG:99999999", "there is no coordinate system EPSG:99999999"),
+        ("+init=epsg:2263 +units=m", "give the code alone"),
         ("2263", "EPSG:2263"),
         ("Amersfoort", "is not a"),
         ('PROJCS["cut short",GEOGCS[', "not a whole, valid"),
