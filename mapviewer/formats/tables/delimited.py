@@ -10,7 +10,7 @@ from typing import NamedTuple, TextIO
 
 from mapviewer.errors import InputError
 from mapviewer.formats.tables.headings import Column, find_column, only_column
-from mapviewer.formats.tables.writing import as_text, as_typed, save_rows  # noqa: F401
+from mapviewer.formats.tables.writing import as_typed
 from mapviewer.formats.text import repaired
 from mapviewer.geodesy.angles import looks_like_angle, plain_marks, quoted
 from mapviewer.geodesy.numbers import DecimalMark, decimal_mark
