@@ -18,7 +18,8 @@ class Document(QObject):
         self.model = model
         self.path: Path | None = None
         self.modified = False
-        self._saved: MapSpec | None = model.spec
+        self.saved: MapSpec | None = model.spec
+        """The map as it was opened or last saved; None for one that was recovered."""
         model.spec_changed.connect(self._compare)
 
     @property
@@ -43,10 +44,10 @@ class Document(QObject):
         self._rename(path.absolute(), self.model.spec)
 
     def _rename(self, path: Path | None, saved: MapSpec | None) -> None:
-        self.path, self._saved = path, saved
+        self.path, self.saved = path, saved
         self.modified = self.model.spec != saved
         self.changed.emit()
 
     def _compare(self) -> None:
-        if self.modified != (self.model.spec != self._saved):
-            self._rename(self.path, self._saved)
+        if self.modified != (self.model.spec != self.saved):
+            self._rename(self.path, self.saved)

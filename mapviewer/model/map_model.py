@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from mapviewer.cartography.content.marks import Mark
+from mapviewer.cartography.content.points import NamedPoint
 from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.viewport import Viewport
@@ -19,12 +21,16 @@ from mapviewer.projections.projection import Projection
 
 Position = tuple[float, float]
 """Geodetic longitude and latitude, in degrees."""
+SHOWING_MS = 120
+"""The least time between two `spec_shown` while the hand moves."""
 
 
 class MapModel(QObject):
     """Widgets ask it for changes and follow its signals; they never talk to each other."""
 
     spec_changed = Signal()
+    spec_shown = Signal()
+    """Follows `spec_changed`, but seldom during a gesture, so that the time goes to the map."""
     view_changed = Signal()
     marks_changed = Signal()
     pinned_changed = Signal()
@@ -49,6 +55,8 @@ class MapModel(QObject):
         self._gesture_recorded = False
         self._plotter: Plotter | None = None
         self._marks: dict[str, tuple[Mark, ...]] = {}
+        self._showing = QTimer(self, singleShot=True, interval=SHOWING_MS)
+        self._showing.timeout.connect(self.spec_shown)
 
     @property
     def projection(self) -> Projection:
@@ -95,6 +103,16 @@ class MapModel(QObject):
         self.unpin()
         self._show(spec, view)
 
+    def add_point(self, position: Position, name: str = "") -> str:
+        """Adds a named point, and returns its name: without one, a number that is not in use."""
+        points = self.spec.points
+        taken = {point.name for point in points}
+        numbered = (f"Point {number}" for number in count(len(points) + 1))
+        name = " ".join(name.split()) or next(each for each in numbered if each not in taken)
+        point = NamedPoint(name, *position, self.spec.definition)
+        self.change("Add a named point", points=(*points, point))
+        return name
+
     def undo(self) -> None:
         if self.history.past:
             self._restore(self.history.back(self.spec))
@@ -110,6 +128,8 @@ class MapModel(QObject):
     def end_gesture(self) -> None:
         if self.moving:
             self.moving = self._gesture_recorded = False
+            if self._showing.isActive():
+                self._announce()
             self.settled.emit()
 
     def set_view(self, view: View) -> None:
@@ -192,3 +212,11 @@ class MapModel(QObject):
         self.spec_changed.emit()
         if view.viewport != older.viewport:
             self.view_changed.emit()
+        self._announce()
+
+    def _announce(self) -> None:
+        if not self.moving:
+            self._showing.stop()
+            self.spec_shown.emit()
+        elif not self._showing.isActive():
+            self._showing.start()

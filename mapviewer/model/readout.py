@@ -23,6 +23,7 @@ LENGTH_STEP = 3e-10
 """In radii of the body."""
 SCALE_PLACES = 9
 NOTHING = "–"
+UNSHIFTED = "Both take the position, unshifted, as WGS 84"
 
 Readings = dict[str, str]
 """Text by the name of the quantity. One that does not apply to this map is left out."""
@@ -59,8 +60,9 @@ SECTIONS = {
     "Other references": {
         "wgs84": Quantity("WGS 84", "The same place on WGS 84"),
         "accuracy": Quantity("Accuracy", "Of the change of datum, as PROJ states it"),
-        "zone": Quantity("Zone", "The UTM or UPS zone"),
+        "zone": Quantity("Zone", "The UTM or UPS zone, on WGS 84"),
         "mgrs": Quantity("MGRS", "The one-metre square of the Military Grid Reference System"),
+        "basis": Quantity("", "The zone and the MGRS reference are always on WGS 84"),
     },
 }
 
@@ -122,7 +124,10 @@ def _position(spec: MapSpec, lon: float, lat: float) -> Readings:
 
 
 def _datum(projection: Projection) -> str:
-    unnamed = "None named" if projection.body.is_earth else body_name(projection.body)
+    body = projection.body
+    unnamed = (
+        f"None named; on\n{body.name or 'the given radii'}" if body.is_earth else body_name(body)
+    )
     return datum_name(projection) or unnamed
 
 
@@ -155,8 +160,9 @@ def _distortion(projection: Projection, lon: float, lat: float) -> Readings:
 def _references(projection: Projection, lon: float, lat: float) -> Readings:
     if not projection.body.is_earth:
         return {}
-    found = {"zone": "", "mgrs": ""}
-    if datum_name(projection) not in (None, "World Geodetic System 1984"):
+    datum = datum_name(projection)
+    found = {"zone": "", "mgrs": "", "basis": "Both on WGS 84" if datum else UNSHIFTED}
+    if datum not in (None, "World Geodetic System 1984"):
         found |= {"wgs84": "", "accuracy": ""}
     if not math.isfinite(lon):
         return found

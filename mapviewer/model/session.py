@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
 from mapviewer.formats.mapfile import SUFFIX, load_map, save_map
 from mapviewer.model.document import Document
@@ -17,7 +18,7 @@ LAST_MAP = f"last{SUFFIX}"
 
 
 def store_session(document: Document, settings: Settings) -> None:
-    """A settings folder that cannot be written must not keep the window from closing."""
+    """Discarded changes are not stored. A folder that cannot be written is passed over."""
     model, viewport = document.model, document.model.viewport
     session = {
         "file": str(document.path or ""),
@@ -27,7 +28,7 @@ def store_session(document: Document, settings: Settings) -> None:
     }
     with suppress(InputError, OSError):
         settings.folder.mkdir(parents=True, exist_ok=True)
-        save_map(model.spec, settings.folder / LAST_MAP)
+        save_map(document.saved or MapSpec(), settings.folder / LAST_MAP)
         settings.set("session", session)
 
 

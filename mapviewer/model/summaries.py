@@ -35,6 +35,7 @@ class Summaries(QObject):
 
     def _outdate(self) -> None:
         self._job.cancel()
+        self._rest.stop()
         if self.values:
             self._set({})
         if self._watching:

@@ -34,5 +34,7 @@ def set_appearance(name: str) -> None:
             palette.setColor(role, QColor(colours[dark]))
         for role in (Role.WindowText, Role.Text, Role.ButtonText):
             palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED_TEXT[dark]))
+        # Disabled text is embossed in this colour, which blurs it.
+        palette.setColor(QPalette.ColorGroup.Disabled, Role.Light, QColor(0, 0, 0, 0))
         palette.setResolveMask(2**64 - 1)
     QApplication.setPalette(palette)

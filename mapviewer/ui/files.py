@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.errors import InputError
@@ -14,16 +14,15 @@ from mapviewer.model.document import Document
 from mapviewer.model.recovery import Recovery
 from mapviewer.model.settings import Settings
 from mapviewer.ui.tools import Tools
-from mapviewer.ui.widgets.messages import message_box, show_error
-
-Button = QMessageBox.StandardButton
+from mapviewer.ui.widgets.messages import Answer, ask, show_error
+from mapviewer.ui.widgets.pickers import TABLES, ask_to_open, ask_to_save
 
 MAP_SUFFIXES = (SUFFIX, ".prj", ".wkt", ".lbl", ".img", ".cub")
 SIDECAR_SUFFIXES = (".prj", ".dbf", ".shx", ".cpg", ".pgw", ".jgw", ".tfw", ".wld")
 TOOL_SUFFIXES = {
     "overlay": (".geojson", ".json", ".shp", ".gpkg", ".kml", ".gpx"),
     "image": (".png", ".jpg", ".jpeg", ".tif", ".tiff"),
-    "points": (".csv", ".tsv", ".txt"),
+    "points": tuple(TABLES["Tables"]),
 }
 
 
@@ -46,12 +45,8 @@ class Files:
             "Tables of points": TOOL_SUFFIXES["points"],
         }
         kinds = {"All that can be opened": tuple(chain(*kinds.values()))} | kinds
-        filters = [f"{kind} (*{' *'.join(suffixes)})" for kind, suffixes in kinds.items()]
-        name, _ = QFileDialog.getOpenFileName(
-            self._parent, "Open", str(self._folder()), ";;".join([*filters, "All files (*)"])
-        )
-        if name:
-            self.take(Path(name))
+        if path := ask_to_open(self._parent, "Open", kinds, self._folder()):
+            self.take(path)
 
     def take(self, path: Path) -> None:
         """Opens a map, or adds vectors, an image or a table to the present one."""
@@ -88,37 +83,28 @@ class Files:
 
     def save_as(self) -> bool:
         suggestion = self._document.path or self._folder() / f"map{SUFFIX}"
-        name, _ = QFileDialog.getSaveFileName(
-            self._parent, "Save the map", str(suggestion), f"Maps (*{SUFFIX})"
-        )
-        if not name:
-            return False
-        path = Path(name if name.lower().endswith(SUFFIX) else name + SUFFIX)
-        if path != Path(name) and path.exists():
-            question = f"{path.name} already exists. Replace it?"
-            if self._ask(question, Button.No, Button.Yes) != Button.Yes:
-                return False
-        return self._save_to(path)
+        path = ask_to_save(self._parent, "Save the map", suggestion)
+        return path is not None and self._save_to(path)
 
     def may_discard(self) -> bool:
         """Whether the present map may go. Asks first if it has unsaved changes."""
         if not self._document.modified:
             return True
         question = f"Save the changes to “{self._document.name}”?"
-        answer = self._ask(question, Button.Save, Button.Discard | Button.Cancel)
-        return self.save() if answer == Button.Save else answer == Button.Discard
+        answer = ask(self._parent, question, Answer.Save, Answer.Discard | Answer.Cancel)
+        return self.save() if answer == Answer.Save else answer == Answer.Discard
 
     def offer_recovery(self, recovery: Recovery) -> None:
         """Offers the newest map that a killed window left. Older ones wait for the next start."""
         for orphan in recovery.orphans()[:1]:
             question = "mapviewer ended last time with an unsaved map. Bring it back?"
-            answer = self._ask(question, Button.Yes, Button.Discard | Button.Cancel)
+            answer = ask(self._parent, question, Answer.Yes, Answer.Discard | Answer.Cancel)
             with suppress(OSError):
-                if answer == Button.Discard:
+                if answer == Answer.Discard:
                     orphan.unlink()
-                elif answer == Button.Yes and not self._recover(orphan):
+                elif answer == Answer.Yes and not self._recover(orphan):
                     orphan.rename(orphan.with_suffix(".damaged"))
-                elif answer == Button.Yes and recovery.keep():
+                elif answer == Answer.Yes and recovery.keep():
                     orphan.unlink()
 
     def _recover(self, orphan: Path) -> bool:
@@ -134,16 +120,6 @@ class Files:
     def _folder(self) -> Path:
         recent = self._settings.recent_files
         return recent[0].parent if recent else Path()
-
-    def _ask(self, question: str, default: Button, others: Button) -> int:
-        box = message_box(self._parent, question, QMessageBox.Icon.Question)
-        box.setStandardButtons(default | others)
-        box.setDefaultButton(default)
-        if discard := box.button(Button.Discard):
-            discard.setText("&Discard")
-        answer = box.exec()
-        box.deleteLater()
-        return answer
 
     def _attempt(self, action: Callable[[], object]) -> bool:
         try:

@@ -1,12 +1,10 @@
 """The coordinate inspector. It follows the pointer until a point is pinned."""
 
 import math
-from itertools import count
 
-from PySide6.QtCore import QSize, QTimer
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QApplication,
-    QCheckBox,
     QHBoxLayout,
     QLineEdit,
     QPushButton,
@@ -15,18 +13,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mapviewer.cartography.content.points import NamedPoint
 from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
 from mapviewer.model.readout import position_text, readings
-from mapviewer.ui.panel.panel import scrolling
 from mapviewer.ui.readout_table import ReadoutTable, WorkingView
+from mapviewer.ui.widgets.fields import check_box
+from mapviewer.ui.widgets.layouts import digits, scrolling
 from mapviewer.ui.widgets.messages import ErrorLabel, described, plain_label
 
 WIDTH_IN_DIGITS = 32
-MOVING_MS = 120
-"""Between readouts while the map is dragged, so that the frames go to the map."""
 NOWHERE = (math.nan, math.nan)
 
 
@@ -46,18 +42,18 @@ class Inspector(QWidget):
         self._pages = QStackedWidget()
         self._pages.addWidget(scrolling(self.table))
         self._pages.addWidget(self.working)
-        self.show_working = described(QCheckBox("Show working"), "Show working")
-        self.show_working.setToolTip("The map's constants and the point's intermediate values")
+        self.show_working = check_box(
+            "Show working", "The map's constants and the point's intermediate values"
+        )
         self.copy = _button("Copy", "Copy the pinned position (Ctrl+C)")
         self.add = _button("Keep", "Add the pinned point to the named points")
         self.unpin = _button("Unpin", "Take the pin away, and follow the pointer again (Esc)")
         self._lay_out()
-        self._timer = QTimer(self, singleShot=True)
         self._connect()
         self._refresh()
 
     def sizeHint(self) -> QSize:
-        return QSize(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"), 600)
+        return QSize(digits(self, WIDTH_IN_DIGITS), 600)
 
     def enter(self, text: str) -> None:
         """Goes to a position, as if it had been typed."""
@@ -89,19 +85,11 @@ class Inspector(QWidget):
         self.copy.clicked.connect(self.copy_position)
         self.add.clicked.connect(self._add_point)
         self.unpin.clicked.connect(self._model.unpin)
-        self._timer.timeout.connect(self._refresh)
         self._model.pinned_changed.connect(self._clear_error)
         self._model.pinned_changed.connect(self._refresh)
-        self._model.spec_changed.connect(self._follow_map)
+        self._model.spec_shown.connect(self._lose_pointer)
         self._model.hovered.connect(self._follow_pointer)
         self._model.left.connect(self._lose_pointer)
-
-    def _follow_map(self) -> None:
-        self._pointer = None
-        if not self._model.moving:
-            self._refresh()
-        elif not self._timer.isActive():
-            self._timer.start(MOVING_MS)
 
     def _follow_pointer(self, lon: float, lat: float) -> None:
         self._pointer = (lon, lat)
@@ -155,13 +143,9 @@ class Inspector(QWidget):
         self.error.set_error("")
 
     def _add_point(self) -> None:
-        points, pinned = self._model.spec.points, self._model.pinned
-        if pinned is None:
-            return
-        taken = {point.name for point in points}
-        name = next(name for n in count(len(points) + 1) if (name := f"Point {n}") not in taken)
-        self._model.change("Add a named point", points=(*points, NamedPoint(name, *pinned)))
-        self._model.message.emit(f"Kept as “{name}”. Rename it under Tools > Named points.")
+        if pinned := self._model.pinned:
+            name = self._model.add_point(pinned)
+            self._model.message.emit(f"Kept as “{name}”. Rename it under Tools > Named points.")
 
 
 def _button(text: str, tip: str) -> QPushButton:

@@ -27,6 +27,7 @@ from mapviewer.model.session import restore_session, store_session
 from mapviewer.model.settings import Settings
 from mapviewer.ui.appearance import set_appearance
 from mapviewer.ui.canvas import MapCanvas
+from mapviewer.ui.dock import Dock
 from mapviewer.ui.files import Files
 from mapviewer.ui.inspector import Inspector
 from mapviewer.ui.menus import Menus
@@ -46,13 +47,15 @@ class MainWindow(QMainWindow):
         self.model = MapModel(parent=self)
         self.document = Document(self.model, self)
         self.recovery = Recovery(self.document, self.settings.folder, self)
-        self.tools = Tools(self.model, self)
-        self.files = Files(self.document, self.settings, self.tools, self)
         self.panel = Panel(self.model)
         self.canvas = MapCanvas(self.model)
         self.inspector = Inspector(self.model)
+        self._tool_bar = QToolBar("Map tools")
+        self.docks = self._lay_out()
+        self.tools = Tools(self.model, self.docks, self.canvas)
+        self.files = Files(self.document, self.settings, self.tools, self)
         self.menus = Menus(self)
-        self._lay_out()
+        self._fill_tool_bar()
         self._add_status_bar()
         self.setWindowIcon(QIcon(str(resource("icon.png"))))
         self.setAcceptDrops(True)
@@ -66,6 +69,8 @@ class MainWindow(QMainWindow):
         if self.settings.damaged:
             notes.append(f"Some settings in {self.settings.path} were damaged and have been reset.")
         self.show()
+        for dock in self.docks.values():
+            dock.take_room()
         self.canvas.setFocus()
         if notes:
             show_error(self, "\n\n".join(notes))
@@ -78,21 +83,29 @@ class MainWindow(QMainWindow):
             return [f"The last map could not be reopened: {error}"]
         return []
 
-    def _lay_out(self) -> None:
-        middle = QWidget()
-        column = QVBoxLayout(middle)
+    def _lay_out(self) -> dict[str, Dock]:
+        across = QSplitter(childrenCollapsible=False)
+        down = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.setCentralWidget(across)
+        left = Dock("Left side", across)
+        left.add(self.panel, "Projection")
+        across.addWidget(down)
+        column = QVBoxLayout(middle := QWidget())
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(self._tool_bar())
+        column.addWidget(self._tool_bar)
         column.addWidget(self.canvas)
-        self.splitter = QSplitter(childrenCollapsible=False)
-        for index, part in enumerate((self.panel, middle, self.inspector)):
-            self.splitter.addWidget(part)
-            self.splitter.setStretchFactor(index, int(part is middle))
-        self.setCentralWidget(self.splitter)
+        down.addWidget(middle)
+        below, right = Dock("Under the map", down), Dock("Right side", across)
+        below.setTabBarAutoHide(False)
+        below.hide()
+        right.add(self.inspector, "Inspector")
+        across.setStretchFactor(1, 1)
+        down.setStretchFactor(0, 1)
+        return {"left": left, "right": right, "below": below}
 
-    def _tool_bar(self) -> QToolBar:
-        bar, actions = QToolBar("Map tools"), self.menus.actions
+    def _fill_tool_bar(self) -> None:
+        bar, actions = self._tool_bar, self.menus.actions
         bar.addActions([actions["Pan"], actions["Turn globe"]])
         bar.addSeparator()
         bar.addActions([actions["Zoom out"], actions["Zoom in"], actions["Fit"]])
@@ -106,7 +119,6 @@ class MainWindow(QMainWindow):
                 button.setAccessibleName(action.text().replace("&", ""))
                 button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
                 button.setMinimumWidth(32)
-        return bar
 
     def _add_status_bar(self) -> None:
         self.pointer, self.conventions = plain_label(HINT), plain_label()
@@ -121,8 +133,8 @@ class MainWindow(QMainWindow):
         self.model.message.connect(self._show_message)
         self.model.hovered.connect(self._show_pointer)
         self.model.left.connect(self._show_hint)
-        self.model.spec_changed.connect(self._show_hint)
-        self.model.spec_changed.connect(self._show_conventions)
+        self.model.spec_shown.connect(self._show_hint)
+        self.model.spec_shown.connect(self._show_conventions)
         self._show_conventions()
 
     def _restore_geometry(self) -> None:
@@ -130,9 +142,6 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(geometry):
             room = self.screen().availableSize()
             self.resize(min(1440, room.width()), min(860, room.height() - 40))
-        self.splitter.setSizes(
-            [self.panel.sizeHint().width(), 1, self.inspector.sizeHint().width()]
-        )
 
     def _show_title(self) -> None:
         name = self.document.name.replace("[*]", "[*][*]")
@@ -155,11 +164,9 @@ class MainWindow(QMainWindow):
         self.conventions.setText(f"{body_name(body)}: {self.model.spec.conventions.describe(body)}")
 
     def focus(self, part: QWidget) -> None:
-        part.show()
+        """Brings out the panel or the inspector."""
+        self.docks["left" if part is self.panel else "right"].open(part)
         part.setFocus(Qt.FocusReason.ShortcutFocusReason)
-
-    def toggle(self, part: QWidget) -> None:
-        part.setVisible(not part.isVisible())
 
     def choose_appearance(self, name: str) -> None:
         set_appearance(name)
@@ -179,19 +186,19 @@ class MainWindow(QMainWindow):
     def paste(self) -> None:
         text = QApplication.clipboard().text().strip()
         if "proj=" in text or "[" in text or re.match(r"[A-Za-z][\w]{2,}:\w+$", text):
-            self.panel.show()
+            self.docks["left"].open(self.panel)
             self.panel.definition.enter(text)
         elif text:
-            self.inspector.show()
+            self.docks["right"].open(self.inspector)
             self.inspector.enter(text)
 
     def copy_map(self) -> None:
-        from mapviewer.ui.dialogs.export import copy_map
+        from mapviewer.ui.output import copy_map
 
         copy_map(self.model)
 
     def print_map(self) -> None:
-        from mapviewer.ui.dialogs.export import print_map
+        from mapviewer.ui.output import print_map
 
         print_map(self.model, self)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from mapviewer.ui.about import show_about, show_keys
 from mapviewer.ui.appearance import APPEARANCES
@@ -31,7 +31,7 @@ class Menus(QObject):
         self._map(window.menuBar().addMenu("&Map"))
         self._tools(window.menuBar().addMenu("&Tools"))
         self._help(window.menuBar().addMenu("&Help"))
-        window.model.spec_changed.connect(self._name_steps)
+        window.model.spec_shown.connect(self._name_steps)
         self._name_steps()
 
     def _file(self, menu: QMenu) -> None:
@@ -71,7 +71,7 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         window, model = self._window, self._window.model
-        fit = self._add(menu, "&Fit", model.show_home, "F", "Ctrl+0", "Home")
+        fit = self._add(menu, "&Fit", model.show_home, "F", "Ctrl+0")
         fit.setToolTip("Fit the map to the window (F)")
         self._add(menu, "&Whole map", partial(model.show_box, None), "Shift+F")
         for text, sign, factor, keys in (
@@ -92,10 +92,11 @@ class Menus(QObject):
             _make_choice(mode, modes, not turning)
         menu.addSeparator()
         self._add(menu, "Go to the &map", window.canvas.setFocus, "F6")
-        for text, part in (("P&arameter panel", window.panel), ("In&spector", window.inspector)):
-            toggle = self._add(menu, text, partial(window.toggle, part))
+        for text, side in (("P&arameter panel", "left"), ("In&spector", "right")):
+            dock = window.docks[side]
+            toggle = self._add(menu, text, partial(_toggle, dock))
             toggle.setCheckable(True)
-            menu.aboutToShow.connect(lambda a=toggle, part=part: a.setChecked(part.isVisible()))
+            menu.aboutToShow.connect(lambda a=toggle, dock=dock: a.setChecked(dock.isVisible()))
         submenu, appearances = menu.addMenu("App&earance"), QActionGroup(self)
         for name, text in APPEARANCES.items():
             choice = self._add(submenu, text, partial(window.choose_appearance, name))
@@ -180,6 +181,10 @@ def _command(menu: QMenu, text: str, command: Callable[[], object]) -> QAction:
     action.triggered.connect(lambda: command())
     menu.addAction(action)
     return action
+
+
+def _toggle(part: QWidget) -> None:
+    part.setVisible(not part.isVisible())
 
 
 def _make_choice(action: QAction, group: QActionGroup, chosen: bool) -> None:

@@ -34,9 +34,9 @@ class ReadoutTable(QWidget):
             grid.addWidget(self._headings[title], grid.rowCount(), 0, 1, 2)
             for name, quantity in quantities.items():
                 label = self._labels[name] = QuietLabel(quantity.label)
-                value = self.values[name] = plain_label()
+                value = self.values[name] = QuietLabel() if name == "basis" else plain_label()
                 label.setWordWrap(False)
-                value.setWordWrap(name == "datum")
+                value.setWordWrap(name in ("datum", "basis"))
                 label.setAlignment(Qt.AlignmentFlag.AlignTop)
                 value.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
                 value.setAccessibleDescription(quantity.help or quantity.label)

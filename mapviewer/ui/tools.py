@@ -1,41 +1,65 @@
-"""The tool dialogs. Each is imported and made when it is first asked for."""
+"""Opens the tools. Each is imported and made when it is first asked for."""
 
+from collections.abc import Mapping
+from functools import partial
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
 from mapviewer.model.map_model import MapModel
+from mapviewer.ui.dock import Dock
+
+if TYPE_CHECKING:
+    from mapviewer.ui.widgets.tool import Tool
 
 
 class Tools:
-    def __init__(self, model: MapModel, parent: QWidget) -> None:
-        self._model, self._parent = model, parent
+    def __init__(self, model: MapModel, docks: Mapping[str, Dock], canvas: QWidget) -> None:
+        self._model, self._docks, self._canvas = model, docks, canvas
         self.dialogs: dict[str, Any] = {}
 
     def open(self, name: str) -> Any:
         """Shows `NameDialog` of ui/dialogs/name.py, and returns it."""
         if name not in self.dialogs:
-            dialog_class = getattr(
-                import_module(f"mapviewer.ui.dialogs.{name}"), f"{name.title()}Dialog"
-            )
-            self.dialogs[name] = dialog_class(self._model, self._parent)
-            self._set_aside(self.dialogs[name])
-        dialog = self.dialogs[name]
-        dialog.show()
-        dialog.raise_()
-        dialog.activateWindow()
-        return dialog
-
-    def _set_aside(self, dialog: QWidget) -> None:
-        """A narrow tool opens over the inspector, where it leaves the map in sight."""
-        if not dialog.testAttribute(Qt.WidgetAttribute.WA_Resized):
-            dialog.adjustSize()
-        window = self._parent.geometry()
-        if dialog.width() < window.width() / 2 and dialog.height() < window.height() - 40:
-            dialog.move(window.right() - dialog.width() - 4, window.top() + 4)
+            self.dialogs[name] = self._make(name)
+        tool = self.dialogs[name]
+        if tool.PLACE in self._docks:
+            self._docks[tool.PLACE].open(tool, tool.TITLE)
+        else:
+            tool.show()
+            tool.raise_()
+        tool.activateWindow()
+        _first_control(tool).setFocus()
+        return tool
 
     def close_all(self) -> None:
-        for dialog in self.dialogs.values():
-            dialog.close()
+        for tool in self.dialogs.values():
+            tool.close()
+
+    def _make(self, name: str) -> "Tool":
+        module, window = import_module(f"mapviewer.ui.dialogs.{name}"), self._canvas.window()
+        tool: Tool = getattr(module, f"{name.title()}Dialog")(self._model, window)
+        tool.setWindowTitle(tool.TITLE)
+        tool.setAccessibleName(tool.TITLE)
+        if tool.PLACE in self._docks:
+            tool.closed.connect(partial(self._docks[tool.PLACE].remove, tool))
+            tool.closed.connect(self._canvas.setFocus)
+        else:
+            tool.setWindowFlag(Qt.WindowType.Dialog)
+            tool.resize(tool.sizeHint().boundedTo(window.screen().availableSize() * 0.92))
+            tool.move(window.geometry().center() - tool.rect().center())
+        return tool
+
+
+def _first_control(tool: QWidget) -> QWidget:
+    """Its first stop of the Tab key, other than a row of tabs."""
+    control = tool.nextInFocusChain()
+    while control and control is not tool:
+        usable = control.isEnabled() and control.isVisible() and tool.isAncestorOf(control)
+        stops = control.focusPolicy() & Qt.FocusPolicy.TabFocus
+        if usable and stops and not isinstance(control, QTabBar | QTabWidget):
+            return control
+        control = control.nextInFocusChain()
+    return tool

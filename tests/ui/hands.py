@@ -1,15 +1,44 @@
 """A user's hands: real mouse and key events, sent to real widgets."""
 
 import math
+from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QGraphicsView,
+    QHeaderView,
+    QLineEdit,
+    QPlainTextEdit,
+    QSlider,
+    QTabBar,
+    QTextEdit,
+    QWidget,
+)
+
+import mapviewer.ui
 
 LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
 NO_KEY = Qt.KeyboardModifier.NoModifier
 RADIUS = 6371000
+CONTROLS = (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QComboBox,
+    QGraphicsView,
+    QLineEdit,
+    QPlainTextEdit,
+    QSlider,
+    QTabBar,
+    QTextEdit,
+)
 
 
 def mouse(widget, kind, point, button=NO_BUTTON, held=NO_BUTTON, keys=NO_KEY):
@@ -82,3 +111,21 @@ def finish(window, qtbot):
 
 def reading(window, name):
     return window.inspector.table.values[name].text()
+
+
+def tool_names():
+    modules = sorted((Path(mapviewer.ui.__file__).parent / "dialogs").glob("*.py"))
+    return [path.stem for path in modules if "(Tool)" in path.read_text(encoding="utf-8")]
+
+
+def controls(part):
+    """Those that can be used now, without the inner parts of any."""
+    return [
+        widget
+        for widget in part.findChildren(QWidget)
+        if isinstance(widget, CONTROLS)
+        and widget.isVisible()
+        and widget.isEnabled()
+        and not isinstance(widget.parent(), CONTROLS)
+        and not isinstance(widget, QHeaderView)
+    ]

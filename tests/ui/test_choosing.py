@@ -25,7 +25,7 @@ def opened(qtbot, model):
 
 def test_distortion_shows_layers_and_the_figures_of_the_view(opened, model, qtbot):
     model.change("", definition="+proj=merc +R=6371000", extent=Box(0, 0, 40, 60))
-    form = opened(DistortionDialog).controls
+    form = opened(DistortionDialog)
     form.layers["wash"].click()
     form.quantity.setCurrentText("Area scale")
     assert "wash" in model.spec.layers
@@ -36,7 +36,7 @@ def test_distortion_shows_layers_and_the_figures_of_the_view(opened, model, qtbo
 
 
 def test_a_click_on_a_fit_applies_it_with_isolines(opened, model):
-    form = opened(FitDialog).controls
+    form = opened(FitDialog)
     form.source.setCurrentText("A country")
     form.country.setCurrentText("Turkey")
     form.keep.setCurrentIndex(2)
@@ -63,7 +63,7 @@ def test_an_overlay_in_metres_asks_for_its_system(opened, model, tmp_path):
     file = tmp_path / "plot.geojson"
     file.write_text(shapely.to_geojson(shapely.box(499e3, 5e6, 501e3, 5.002e6)))
     dialog = opened(OverlayDialog)
-    form = dialog.controls
+    form = dialog
     dialog.add_file(file)
     assert form.system.isVisible()
     assert not model.spec.overlays
@@ -79,5 +79,5 @@ def test_an_overlay_in_metres_asks_for_its_system(opened, model, tmp_path):
 def test_a_bad_overlay_is_explained_and_the_map_kept(opened, model, tmp_path):
     dialog = opened(OverlayDialog)
     dialog.add_file(tmp_path / "gone.kml")
-    assert "gone.kml" in dialog.controls.refused.text()
+    assert "gone.kml" in dialog.refused.text()
     assert not model.spec.overlays

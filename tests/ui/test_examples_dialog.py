@@ -23,10 +23,10 @@ def test_each_example_sets_up_its_map_pins_its_point_and_agrees_with_the_print(d
         assert model.spec.definition == example["definition"]
         assert model.pinned == (example["lon"], example["lat"])
         assert model.pin_on_page(), example["id"]
-        assert dialog.table.rowCount() == 4 + len(example.get("distortion", {}))
+        assert len(dialog.table.rows.rows) == 4 + len(example.get("distortion", {}))
         for line, name in enumerate("xy"):
             printed, computed, difference = (
-                float(dialog.table.item(line, c).text()) for c in (1, 2, 3)
+                float(dialog.table.rows.rows[line][c]) for c in (1, 2, 3)
             )
             assert printed == example[name]
             assert computed == pytest.approx(printed, abs=example["tolerance"])

@@ -15,7 +15,8 @@ from mapviewer.formats.mapfile import load_map, save_map
 from mapviewer.model.jobs import Job
 from mapviewer.model.map_model import MapModel
 from mapviewer.painting.export import as_exported, export_map
-from mapviewer.ui.dialogs.export import CURRENT_VIEW, EXTENT, STORED_VIEW, ExportDialog, copy_map
+from mapviewer.ui.dialogs.export import ExportDialog
+from mapviewer.ui.output import CURRENT_VIEW, EXTENT, STORED_VIEW, copy_map
 from tests.painting.scenes import pixels, read_picture
 
 

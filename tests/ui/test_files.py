@@ -149,6 +149,14 @@ def test_it_reopens_where_the_user_left_off(start):
     assert second.model.viewport.resolution == first.model.viewport.resolution
 
 
+def test_discarded_changes_do_not_come_back(start, answer):
+    first = start(SINUSOIDAL)
+    first.model.change("Change", definition="+proj=merc")
+    answer("Discard")
+    first.close()
+    assert start().model.spec.definition == SINUSOIDAL
+
+
 @pytest.mark.parametrize(
     "text",
     [b"\x00\xff[[[\n=\n]x", b"[General]\nsession=7\nrecent=@Variant(\nappearance=[\ngeometry=3\n"],

@@ -1,29 +1,17 @@
 import subprocess
 import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
-    QAbstractButton,
     QApplication,
-    QComboBox,
-    QLineEdit,
-    QListWidget,
     QMessageBox,
-    QPlainTextEdit,
-    QSlider,
-    QTabBar,
 )
 
-import mapviewer.ui
 from mapviewer.cartography.presets import presets
 from mapviewer.ui.faults import FaultReporter
 from tests.ui.hands import command, finish
-
-CONTROLS = (QAbstractButton, QComboBox, QLineEdit, QListWidget, QPlainTextEdit, QSlider)
 
 
 def test_it_fits_a_small_screen(window):
@@ -32,18 +20,6 @@ def test_it_fits_a_small_screen(window):
     assert window.minimumSizeHint().width() <= 1000
     assert window.minimumSizeHint().height() <= 600
     assert window.canvas.width() >= 600
-
-
-def test_the_menus_reach_every_tool(window):
-    for action in window.menus.actions.values():
-        if action.text().endswith("…") and action.text() not in ("&Open…", "Save &as…", "&Print…"):
-            action.trigger()
-    modules = (Path(mapviewer.ui.__file__).parent / "dialogs").glob("*.py")
-    tools = {path.stem for path in modules if "(QDialog)" in path.read_text(encoding="utf-8")}
-    assert set(window.tools.dialogs) == tools
-    assert all(dialog.isVisible() for dialog in window.tools.dialogs.values())
-    window.close()
-    assert not any(dialog.isVisible() for dialog in window.tools.dialogs.values())
 
 
 def test_no_key_has_two_commands(window):
@@ -79,28 +55,6 @@ def test_about_credits_the_data_and_the_sources(window, messages):
     command(window, "About mapviewer")
     (text,) = messages()
     assert all(name in text for name in ("Natural Earth", "Snyder", "Krakiwsky", "MAP2"))
-
-
-@pytest.mark.parametrize("page", range(3))
-def test_tab_reaches_every_control_and_each_has_a_name(window, page):
-    window.model.pin(0, 0)
-    window.panel.parameters.more.click()
-    window.panel.tabs.setCurrentIndex(page)
-    reached = set()
-    for _ in range(80):
-        window.focusNextChild()
-        reached.add(window.focusWidget())
-    controls = [
-        widget
-        for kind in CONTROLS
-        for widget in window.centralWidget().findChildren(kind)
-        if widget.isVisible() and not isinstance(widget.parent(), QLineEdit | QTabBar)
-    ]
-    assert [each for each in controls if not each.accessibleName()] == []
-    # The arrow keys go from one button of an exclusive group to the next.
-    unreached = {each.accessibleName() for each in controls if each not in reached}
-    assert unreached <= {"Turn globe"}
-    assert window.canvas in reached
 
 
 def test_dark_and_back(window):

@@ -1,25 +1,49 @@
-"""Random use of the real window. MONKEY_STEPS and MONKEY_SEED set a longer or another run."""
+"""Random use of the real window and its tools, with the real threads.
 
+MONKEY_STEPS and MONKEY_SEED set a longer or another run.
+"""
+
+import gc
+import json
 import os
 import random
+from dataclasses import replace
 
-import numpy as np
+import pytest
 from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QColorDialog,
+    QComboBox,
+    QFileDialog,
+    QLineEdit,
+    QPlainTextEdit,
+    QSlider,
+    QTabBar,
+)
 
+from mapviewer.cartography.content import natural_earth
+from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.presets import presets
+from mapviewer.geodesy.box import Box
+from mapviewer.model.renderer import Order, draw
 from mapviewer.projections.catalogue import entries
 from mapviewer.ui.panel.parameter_controls import NumberControl
 from mapviewer.ui.widgets.choice import Choice
-from tests.cartography.pictures import on_land
+from tests.cartography.pictures import on_land, wrong_pixels
 from tests.ui import hands
 
-STEPS = int(os.environ.get("MONKEY_STEPS", "40"))
+STEPS = int(os.environ.get("MONKEY_STEPS", "80"))
 SEED = int(os.environ.get("MONKEY_SEED", "1"))
 
 EXTREMES = ["0", "90", "-90", "89.999999", "180", "-180", "1e-9", "1e9", "-1", "0.5", "45", "", "x"]
 PLACES = ["90N 0E", "90S 0E", "0 180", "0 0", "x=0 y=0", "x=1e30 y=0", "18T XK 27103 84335", "?"]
+TEXTS = [*EXTREMES, *PLACES, "10", "1:1000000", "#f00", "none", "utm 18", "EPSG:4326", "<b>&"]
 DEFINITIONS = [
     "EPSG:2263",
     "EPSG:2053",
@@ -42,6 +66,16 @@ COMMANDS = [
 ]
 
 
+CHECK_EVERY = 25
+FILES = {
+    "ring.geojson": json.dumps(
+        {"type": "Polygon", "coordinates": [[[170, 50], [-150, 50], [-160, 75], [170, 50]]]}
+    ),
+    "towns.csv": "name,lon,lat\nQuito,-78.5,-0.2\nPole,0,90\nLost,x,y\n",
+    "empty.prj": "",
+}
+
+
 class Monkey:
     """Each method whose name starts with `do_` is one step."""
 
@@ -50,6 +84,13 @@ class Monkey:
         self.panel, self.canvas = window.panel, window.canvas.viewport()
         self.random = random.Random(SEED)
         self.pick = self.random.choice
+        self.tool, self.tool_names = None, hands.tool_names()
+        for name, text in FILES.items():
+            (folder / name).write_text(text)
+        image = QImage(64, 32, QImage.Format.Format_RGB32)
+        image.fill(0x808080)
+        image.save(str(folder / "globe.png"))
+        self.files = [str(folder / name) for name in (*FILES, "globe.png")]
 
     def point(self):
         return self.random.uniform(0, self.canvas.width()), self.random.uniform(
@@ -115,40 +156,95 @@ class Monkey:
         self.window.files.take(self.path)
         assert self.window.model.spec == spec
 
+    def do_new(self):
+        hands.command(self.window, "New")
+
+    def do_open_tool(self):
+        if self.tool and self.random.random() < 0.8:
+            self.window.tools.close_all()
+        self.tool = self.window.tools.open(self.pick(self.tool_names))
+
+    def use_tool(self):
+        if not (self.tool and self.tool.isVisible()):
+            self.do_open_tool()
+        usable = [each for each in hands.controls(self.tool) if each is not self.tool.close_button]
+        self.use(self.pick(usable))
+
+    def use(self, control):
+        index = self.random.randrange
+        match control:
+            case QAbstractButton():
+                control.click()
+            case QComboBox():
+                control.setCurrentIndex(index(control.count()))
+                control.activated.emit(control.currentIndex())
+            case QLineEdit() | QPlainTextEdit():
+                hands.enter(control, self.pick(TEXTS))
+            case QAbstractSpinBox():
+                control.stepBy(index(-9, 10))
+            case QSlider():
+                control.setValue(index(control.minimum(), control.maximum()))
+            case QTabBar():
+                control.setCurrentIndex(index(control.count()))
+            case QAbstractItemView():
+                hands.drag(control.viewport(), (20, index(max(control.viewport().height(), 1))))
+            case _:
+                points = [(index(control.width()), index(control.height())) for _ in range(2)]
+                hands.drag(control.viewport(), *points, keys=Qt.KeyboardModifier.ShiftModifier)
+
 
 def check_picture(window):
-    """Pixels of the land's or the ocean's own colour lie on the map, and on land or at sea."""
-    model, image = window.model, window.canvas.renderer.frame.image
-    spec = model.spec
-    x, y = np.mgrid[5 : image.width() : 23, 5 : image.height() : 23].reshape(2, -1)
-    colours = np.array(
-        [image.pixelColor(*at).name() for at in zip(x.tolist(), y.tolist(), strict=True)]
+    """The canvas shows the present map, and that map's land passes the invert-the-pixels test."""
+    spec, viewport = window.model.spec, window.model.viewport
+    afresh = draw(Order(0, spec, viewport), False, None, lambda _: None)
+    assert window.canvas.renderer.frame.image == afresh.image
+    small = replace(
+        viewport,
+        width=viewport.width // 4,
+        height=viewport.height // 4,
+        resolution=viewport.resolution * 4,
     )
-    land, ocean = (colours == spec.style.colour(layer) for layer in ("land", "ocean"))
-    ocean &= spec.style.colour("ocean") != spec.style.background
-    lon, lat = model.plotter.invert(x + 0.5, y + 0.5)
-    wrong = (land | ocean) & np.isnan(lon)
-    coarse = model.plotter.degrees_per_unit > 0.1
-    if coarse and "land" in spec.layers and model.projection.body.is_earth:
-        wrong |= np.where(on_land(lon, lat), ocean, land)
-    # The oracle's coast is the coarsest and has no lakes, so a few pixels differ.
-    assert wrong.mean() < 0.05
+    plotter = Plotter(spec.projection, small, spec.extent if isinstance(spec.extent, Box) else None)
+    land = plotter.areas(plotter.select(natural_earth.shapes("land", "110m")))
+    assert wrong_pixels(plotter, land, on_land) == 0
 
 
-def test_random_use_raises_nothing_and_shows_the_right_map(window, qtbot, messages, tmp_path):
+@pytest.fixture
+def monkey(threaded, window, monkeypatch, tmp_path):
     monkey = Monkey(window, tmp_path)
+    answers = {
+        "getOpenFileName": lambda *_: (monkey.pick(monkey.files), ""),
+        "getOpenFileNames": lambda *_: ([monkey.pick(monkey.files)], ""),
+        "getSaveFileName": lambda *_: (str(tmp_path / "written"), ""),
+    }
+    for name, answer in answers.items():
+        monkeypatch.setattr(QFileDialog, name, answer)
+    monkeypatch.setattr(QColorDialog, "open", lambda picker: picker.accept())
+    gc.disable()  # As the program does: cycles are collected on this thread alone.
+    yield monkey
+    gc.enable()
+
+
+def take_step(monkey, qtbot, messages, step):
+    window = monkey.window
     moves = [name for name in dir(monkey) if name.startswith("do_")]
-    for step in range(STEPS):
-        move = monkey.pick(moves)
-        print(step, move, window.model.spec.definition, window.model.viewport)
-        with qtbot.captureExceptions() as raised:
-            getattr(monkey, move)()
-            window.canvas.grab()
-            if step % 5 == 0:
-                hands.finish(window, qtbot)
-                check_picture(window)
-            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        assert not raised
-        assert not messages()
-        assert not window.model.moving
-        assert window.panel.parameters.name.text() == window.model.projection.name
+    move = monkey.pick(moves + ["use_tool"] * 8)
+    print(step, move, monkey.tool and monkey.tool.TITLE, window.model.spec.definition)
+    with qtbot.captureExceptions() as raised:
+        getattr(monkey, move)()
+        QApplication.processEvents()
+        if step % CHECK_EVERY == 0:
+            hands.finish(window, qtbot)
+            check_picture(window)
+            gc.collect(1)
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    if raised:
+        raise raised[0][1]
+    messages()
+    assert not window.model.moving
+    assert window.panel.parameters.name.text() == window.model.projection.name
+
+
+def test_random_use_raises_nothing_and_shows_the_right_map(monkey, qtbot, messages):
+    for step in range(1, STEPS + 1):
+        take_step(monkey, qtbot, messages, step)

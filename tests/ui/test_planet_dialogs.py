@@ -26,6 +26,7 @@ def opened(qtbot, monkeypatch):
         model = MapModel(spec)
         dialog = dialog_class(model)
         qtbot.addWidget(dialog)
+        dialog.show()
         return dialog, model
 
     return opened
@@ -59,7 +60,7 @@ def test_a_bad_frame_is_explained_and_changes_nothing(opened):
     dialog.editor.automatic.setChecked(False)
     type_into(dialog.editor.fields.placing, [0, 1, 1])
     dialog.apply_button.click()
-    assert "km per pixel" in dialog.error.text()
+    assert "km per pixel" in dialog.problem.text()
     assert model.spec.extent is None
 
 
@@ -126,7 +127,7 @@ def test_an_unplaced_image_is_offered_the_maps_projection_and_frame(opened, tmp_
     dialog, model = opened(ImageDialog, MapSpec(MOON, PictureFrame(2, 3, 4)))
     dialog.add_file(image(tmp_path / "a.png", (5, 5)))
     assert model.spec.image is None
-    assert "no world file" in dialog.error.text()
+    assert "no world file" in dialog.problem.text()
     dialog.apply_button.click()
     link = model.spec.image
     assert (link.definition, link.frame) == (MOON, PictureFrame(2, 3, 4, 0, 5, 5))
@@ -138,7 +139,7 @@ def test_an_image_of_another_body_brings_its_map_and_its_labels_warnings(opened,
     dialog.add_file(image(tmp_path / "a.png"))
     assert (model.projection.body.name, model.spec.extent) == ("Moon", model.spec.image.frame)
     assert model.spec.conventions == Conventions("planetocentric", "east360")
-    assert "disagree" in dialog.error.text()
+    assert "disagree" in dialog.warnings.text()
 
 
 def test_a_damaged_image_leaves_the_map_as_it_was(opened, tmp_path):
@@ -147,5 +148,5 @@ def test_a_damaged_image_leaves_the_map_as_it_was(opened, tmp_path):
     bad = image(tmp_path / "bad.tif", (80, 40))
     bad.write_bytes(bad.read_bytes()[:3000])
     dialog.add_file(bad)
-    assert "bad.tif is damaged" in dialog.error.text()
+    assert "bad.tif is damaged" in dialog.problem.text()
     assert model.spec.image.path.name == "good.png"

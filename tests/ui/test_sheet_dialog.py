@@ -76,6 +76,7 @@ def test_extents_are_taken_from_the_view(dialog, model):
 
 
 def test_the_graticule_changes_live_and_follows_undo(dialog, model, enter):
+    dialog.tabs.setCurrentWidget(dialog.graticule)
     form = dialog.graticule
     enter(form.lon_step, "20")
     enter(form.lat_step, "450m")

@@ -13,7 +13,7 @@ def form(qtbot, model):
     dialog = StyleDialog(model)
     qtbot.addWidget(dialog)
     dialog.show()
-    yield dialog.controls
+    yield dialog
 
 
 def type_colour(qtbot, form, text):

@@ -29,7 +29,7 @@ def test_a_refusal_replaces_the_results(dialog, model):
 
 
 def test_the_table_in_view_is_saved(dialog, tmp_path, monkeypatch):
-    monkeypatch.setattr(survey_dialog, "ask_where_to_save", lambda _, __, name: tmp_path / name)
+    monkeypatch.setattr(survey_dialog, "ask_to_save", lambda _, __, name: tmp_path / name)
     dialog.save_button.click()
     dialog.tabs.setCurrentIndex(1)
     dialog.save_button.click()

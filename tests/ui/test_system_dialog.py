@@ -42,7 +42,7 @@ def test_a_collection_and_the_pin_find_the_zone(qtbot, model, dialog):
 
 def test_a_system_that_cannot_be_used_says_why(dialog):
     dialog.finder.search.setText("2218")
-    assert "West Orientated" in dialog.error.text()
+    assert "West Orientated" in dialog.problem.text()
     assert not dialog.use.isEnabled()
 
 
@@ -65,9 +65,9 @@ def test_opening_a_prj(model, dialog, tmp_path, encoding):
 def test_bad_text_and_a_missing_file_leave_the_map_alone(model, dialog, tmp_path):
     before = model.spec
     dialog.open_file(tmp_path / "missing.prj")
-    assert "missing.prj" in dialog.error.text()
+    assert "missing.prj" in dialog.problem.text()
     dialog.text.setPlainText(pyproj.CRS("EPSG:4326").to_wkt())
-    assert "not a map" in dialog.error.text()
+    assert "not a map" in dialog.problem.text()
     dialog.use.click()
     assert model.spec == before
 

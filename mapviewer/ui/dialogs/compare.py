@@ -2,11 +2,10 @@
 
 import math
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from mapviewer.analysis.distortion_field import FIGURES
 from mapviewer.cartography.content.marks import Mark
@@ -19,8 +18,8 @@ from mapviewer.projections.catalogue import entries
 from mapviewer.ui.canvas import MapCanvas
 from mapviewer.ui.widgets.choice import Choice
 from mapviewer.ui.widgets.messages import plain_label
-from mapviewer.ui.widgets.spec_form import finish_dialog
 from mapviewer.ui.widgets.text_table import TextTable
+from mapviewer.ui.widgets.tool import Tool, button
 
 _HEADINGS = ["", "At the pointer", "Minimum", "Maximum", "RMS"]
 
@@ -54,21 +53,24 @@ class _Side:
         self.table.fit_height()
 
 
-class CompareDialog(QDialog):
+class CompareDialog(Tool):
+    TITLE = "Compare two projections"
+    PLACE = "window"
+    SIZE = (144, 42)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self._model = model
+        super().__init__(model, parent)
         self.pinned = _Side("Pinned map", model.spec, self)
         self.present = _Side("Present map", model.spec, self)
         self.title = plain_label()
-        self.pin = QPushButton("&Pin the present map")
+        self.pin = button("Pin the present map", self._pin)
         self.choice = Choice("Present projection", {entry.id: entry.name for entry in entries()})
         self.choice.setToolTip("Changes the map of the main window, as its panel does")
-        finish_dialog(self, "Compare", self._content())
-        self.resize(1120, 620)
-        self.pin.clicked.connect(self._pin)
+        maps = self._maps()
+        self.lay_out(maps, self.problem, growing=maps)
+        self.add_buttons()
         self.choice.chosen.connect(self._switch)
-        model.spec_changed.connect(self._follow)
+        self.present.model.settled.connect(model.end_gesture)
         self.pinned.model.spec_changed.connect(self._name_pinned)
         self.present.model.spec_changed.connect(self._hand_back)
         for source in (model, self.pinned.model, self.present.model):
@@ -76,10 +78,8 @@ class CompareDialog(QDialog):
             source.left.connect(partial(self._point_at, math.nan, math.nan))
         self._pin()
 
-    def _content(self) -> QWidget:
-        content = QWidget()
-        grid = QGridLayout(content)
-        grid.setContentsMargins(0, 0, 0, 0)
+    def _maps(self) -> QGridLayout:
+        grid = QGridLayout()
         grid.addWidget(self.title, 0, 0)
         grid.addWidget(self.pin, 0, 1)
         grid.addWidget(self.choice, 0, 2, 1, 2)
@@ -89,11 +89,10 @@ class CompareDialog(QDialog):
         for column, share in enumerate((2, 1, 2, 1)):
             grid.setColumnStretch(column, share)
         grid.setRowStretch(1, 1)
-        return content
+        return grid
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._follow()
         self._watch(True)
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -105,8 +104,8 @@ class CompareDialog(QDialog):
 
     def _pin(self) -> None:
         """Both sides start on what the main window shows."""
-        spec, view = self._model.spec, self._model.view
-        box = view.box if view.fitted else self._model.plotter.visible
+        spec, view = self.model.spec, self.model.view
+        box = view.box if view.fitted else self.model.plotter.visible
         for side in (self.pinned, self.present):
             side.model.reset(spec)
             with suppress(InputError):
@@ -116,24 +115,26 @@ class CompareDialog(QDialog):
     def _name_pinned(self) -> None:
         self.title.setText(f"Pinned: {self.pinned.model.projection.name}")
 
-    def _follow(self) -> None:
-        if self.isVisible():
-            self.present.model.set_spec(self._model.spec, "")
-            self.choice.show_value(self._model.projection.entry.id)
+    def refresh(self) -> None:
+        self.present.model.set_spec(self.model.spec, "")
+        self.choice.show_value(self.model.projection.entry.id)
 
     def _hand_back(self) -> None:
-        """Turning the present map here turns it in the main window too."""
-        self._model.set_spec(self.present.model.spec, "Turn")
+        """Turning the present map here turns it in the main window too, as one step of undo."""
+        if self.present.model.moving:
+            self.model.begin_gesture()
+        with self.explaining():
+            self.model.set_spec(self.present.model.spec, "Turn the globe")
 
     def _switch(self, chosen: str) -> None:
         entry = next(entry for entry in entries() if entry.id == chosen)
-        spec = replace(
-            self._model.spec, definition=self._model.projection.switched(entry).definition
-        )
-        try:
-            self._model.set_spec(spec, "Projection")
-        except InputError:  # The extent is not on that map.
-            self._model.set_spec(replace(spec, extent=None), "Projection")
+        with self.explaining():
+            definition = self.model.projection.switched(entry).definition
+            try:
+                self.model.change(entry.name, definition=definition)
+            except InputError:  # The extent is not on that map.
+                self.model.change(entry.name, definition=definition, extent=None)
+        self.refresh()
 
     def _point_at(self, lon: float, lat: float) -> None:
         if self.isVisible():

@@ -4,57 +4,52 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QSlider, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mapviewer.analysis.distortion_field import FIGURES
 from mapviewer.formats.distortion_reports import summary_rows
 from mapviewer.model.map_model import MapModel
 from mapviewer.model.summaries import Summaries
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.messages import plain_label
-from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.widgets.fields import check_box
+from mapviewer.ui.widgets.messages import QuietLabel
+from mapviewer.ui.widgets.slider import Slider
 from mapviewer.ui.widgets.text_table import TextTable
+from mapviewer.ui.widgets.tool import Tool
 
-_LAYERS = {"isolines": "&Isolines", "wash": "Colour &wash", "tissot": "&Tissot's indicatrices"}
+_LAYERS = {"isolines": "Isolines", "wash": "Colour wash", "tissot": "Tissot's circles"}
 _NOTE = (
     "Over the part of the map in view. Scale is taken in all directions. RMS is the root mean "
     "square departure from no distortion, weighted by area on the ground."
 )
 
 
-class DistortionDialog(QDialog):
+class DistortionDialog(Tool):
+    TITLE = "Distortion"
+    SIZE = (54, 0)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.controls = DistortionForm(model)
-        finish_dialog(self, "Distortion", self.controls)
-        self.setMinimumWidth(470)
-
-
-class DistortionForm(SpecForm):
-    def __init__(self, model: MapModel) -> None:
-        super().__init__(model)
+        super().__init__(model, parent)
         titles = {name: figure.title for name, figure in FIGURES.items()}
         self.quantity = Choice("Figure", {"auto": "Automatic", **titles})
         self.quantity.setToolTip("Automatic: angular deformation if areas are true, else scale")
         self.quantity.chosen.connect(lambda quantity: self._set(quantity=quantity))
-        self.form.addRow("&Figure", self.quantity)
+        self.form.addRow("Figure", self.quantity)
         self.layers = {}
         for layer, title in _LAYERS.items():
-            self.layers[layer] = box = QCheckBox(title)
+            self.layers[layer] = box = check_box(title)
             box.toggled.connect(partial(self._show_layer, layer))
             self.form.addRow("", box)
-        self.tissot_size = QSlider(Qt.Orientation.Horizontal)
+        self.tissot_size = Slider(model)
         self.tissot_size.setRange(2, 30)
-        self.tissot_size.setAccessibleName("Size of the indicatrices")
-        self.tissot_size.sliderPressed.connect(model.begin_gesture)
-        self.tissot_size.sliderReleased.connect(model.end_gesture)
+        self.tissot_size.setAccessibleName("Size of Tissot's circles")
         self.tissot_size.valueChanged.connect(lambda tenths: self._set(tissot_size=tenths / 10))
-        self.form.addRow("&Size", self.tissot_size)
+        self.form.addRow("Size", self.tissot_size)
         self.table = TextTable("Distortion over the view")
-        self.form.addRow(self.table)
-        self.form.addRow(plain_label(_NOTE))
+        self.lay_out(self.form, self.table, QuietLabel(_NOTE))
+        self.add_buttons()
         self._summaries = Summaries(model, self)
         self._summaries.changed.connect(self._show_figures)
         self._show_figures()

@@ -1,15 +1,8 @@
 """Help > Worked examples: the manual's printed figures beside ours."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QGridLayout,
-    QHeaderView,
     QLineEdit,
     QListWidget,
-    QTableWidget,
-    QTableWidgetItem,
     QWidget,
 )
 
@@ -18,41 +11,34 @@ from mapviewer.cartography.spec import MapSpec
 from mapviewer.geodesy.numbers import format_fixed
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.widgets.messages import plain_label
+from mapviewer.ui.widgets.text_table import TextTable
+from mapviewer.ui.widgets.tool import Tool
 
 _INVITATION = (
     "The numerical examples of Snyder’s “Map Projections: A Working Manual”, appendix A. "
     "Choosing one sets up its map and pins its point; the inspector can show the working."
 )
+_HEADINGS = ["", "Printed", "Computed", "Difference"]
 _EXTRA_PLACES = 2
 
 
-class ExamplesDialog(QDialog):
+class ExamplesDialog(Tool):
+    TITLE = "Worked examples"
+    PLACE = "left"
+    SIZE = (54, 0)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Worked examples")
-        self._model = model
-        self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
+        super().__init__(model, parent)
+        self.search = QLineEdit(placeholderText="Search the examples", clearButtonEnabled=True)
         self.search.setAccessibleName("Search the examples")
         self.list = QListWidget()
         self.list.setAccessibleName("Examples")
         self.list.addItems([example.title for example in worked_examples()])
-        self.list.setMinimumWidth(self.list.sizeHintForColumn(0) + 24)
         self.given = plain_label(_INVITATION)
-        self.table = _comparison_table()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
-
-        grid = QGridLayout(self)
-        grid.addWidget(self.search, 0, 0)
-        grid.addWidget(self.list, 1, 0, 2, 1)
-        grid.addWidget(self.given, 0, 1, 2, 1, Qt.AlignmentFlag.AlignTop)
-        grid.addWidget(self.table, 2, 1)
-        grid.addWidget(buttons, 3, 0, 1, 2)
-        grid.setColumnStretch(1, 1)
-        grid.setRowStretch(2, 1)
-        self.resize(920, 440)
-
-        buttons.rejected.connect(self.reject)
+        self.table = TextTable("Printed and computed values")
+        self.table.hide()
+        self.lay_out(self.search, self.list, self.given, self.table, growing=self.list)
+        self.add_buttons()
         self.search.textChanged.connect(self._filter)
         self.list.itemSelectionChanged.connect(self._choose)
         self.list.itemClicked.connect(self._choose)
@@ -66,34 +52,15 @@ class ExamplesDialog(QDialog):
         if not self.list.selectedItems():
             return
         example = worked_examples()[self.list.row(self.list.selectedItems()[0])]
-        spec = MapSpec(example.definition, style=self._model.spec.style)
-        self._model.open_spec(spec, "Set up a worked example")
-        self._model.pin(example.lon, example.lat)
-        if self._model.pin_on_page() is None:
-            self._model.show_box(None)
+        spec = MapSpec(example.definition, style=self.model.spec.style)
+        self.model.open_spec(spec, "Set up a worked example")
+        self.model.pin(example.lon, example.lat)
+        if self.model.pin_on_page() is None:
+            self.model.show_box(None)
         self.given.setText(_statement(example))
-        comparisons = example.comparisons()
-        self.table.setRowCount(len(comparisons))
-        for row, comparison in enumerate(comparisons):
-            for column, text in enumerate(_cells(comparison)):
-                item = QTableWidgetItem(text)
-                if column:
-                    item.setTextAlignment(
-                        Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-                    )
-                self.table.setItem(row, column, item)
-
-
-def _comparison_table() -> QTableWidget:
-    table = QTableWidget(0, 4)
-    table.setAccessibleName("Printed and computed values")
-    table.setHorizontalHeaderLabels(["Quantity", "Printed", "Computed", "Difference"])
-    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-    table.setTabKeyNavigation(False)
-    table.verticalHeader().hide()
-    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-    table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
-    return table
+        self.table.show_rows([_HEADINGS, *map(_cells, example.comparisons())])
+        self.table.fit_height()
+        self.table.show()
 
 
 def _statement(example: WorkedExample) -> str:
@@ -103,7 +70,7 @@ def _statement(example: WorkedExample) -> str:
             f", {example.height:g} m above the ellipsoid. The figures here use that height; "
             "the pin is on the ellipsoid, so the inspector’s x and y differ."
         )
-    return "\n\n".join(filter(None, [example.definition, point, example.note]))
+    return "\n".join(filter(None, [example.definition, point, example.note]))
 
 
 def _cells(comparison: Comparison) -> list[str]:

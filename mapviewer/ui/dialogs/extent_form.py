@@ -2,18 +2,17 @@
 
 from dataclasses import astuple
 
-from PySide6.QtWidgets import QPushButton
-
 from mapviewer.cartography.chosen_extents import box_in_view, read_box, show_box, window_in_view
 from mapviewer.cartography.extents import Extent, Window
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.geodesy.angles import read_angle
 from mapviewer.geodesy.box import Box
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.fields import AngleField, NumberField
-from mapviewer.ui.widgets.messages import plain_label
+from mapviewer.ui.widgets.fields import AngleField, NumberField, read_longitude
+from mapviewer.ui.widgets.layouts import add_field
+from mapviewer.ui.widgets.messages import QuietLabel
 from mapviewer.ui.widgets.spec_form import SpecForm
+from mapviewer.ui.widgets.tool import button
 
 KINDS = {
     "whole": "The whole map",
@@ -35,19 +34,22 @@ class ExtentForm(SpecForm):
         self.sides = [
             NumberField(name) for name in ("Least x", "Least y", "Greatest x", "Greatest y")
         ]
-        self.from_view = QPushButton("Take from the &view")
-        self.from_view.setToolTip("Frames what the window shows now, with round edges")
-        self.note = plain_label()
-        self.form.addRow("&Show", self.kind)
+        self.from_view = button(
+            "Take from the view",
+            lambda: self._choose(self._kind()),
+            "Frames what the window shows now, with round edges",
+        )
+        self.note = QuietLabel()
+        self.form.addRow("Show", self.kind)
         for field in (*self.edges, *self.sides):
-            self.form.addRow(field.accessibleName(), field)
+            add_field(self.form, field)
             field.edited.connect(self._type)
             field.rejected.connect(self.problem.set_error)
-        self.edges[0].reader = self.edges[2].reader = self._read_longitude
+        for field in self.edges[::2]:
+            field.reader = lambda text: read_longitude(text, model.spec.conventions)
         self.form.addRow("", self.from_view)
-        self.form.addRow(self.note)
+        self.lay_out(self.form, self.problem, self.note)
         self.kind.chosen.connect(self._choose)
-        self.from_view.clicked.connect(lambda: self._choose(self._kind()))
         self.refresh()
 
     def refresh(self) -> None:
@@ -77,13 +79,6 @@ class ExtentForm(SpecForm):
     def _kind(self) -> str:
         kinds: dict[type, str] = {Box: "box", Window: "window", PictureFrame: "picture"}
         return kinds.get(type(self.model.spec.extent), "whole")
-
-    def _read_longitude(self, text: str) -> float:
-        """A letter says which way a longitude counts, whatever the conventions."""
-        angle = read_angle(text, "longitude")
-        if angle.letter and self.model.spec.conventions.longitude == "west360":
-            return -angle.degrees
-        return angle.degrees
 
     def _choose(self, kind: str) -> None:
         self.attempt("Extent", lambda: {"extent": self._in_view(kind)})

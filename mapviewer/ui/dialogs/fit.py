@@ -6,11 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QItemSelection
 from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QCheckBox,
-    QDialog,
     QProgressBar,
-    QPushButton,
     QWidget,
 )
 
@@ -28,9 +24,10 @@ from mapviewer.model.jobs import Job, Progress
 from mapviewer.model.map_model import MapModel
 from mapviewer.projections.projection import Projection
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.messages import plain_label
-from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.widgets.fields import check_box
+from mapviewer.ui.widgets.messages import QuietLabel
 from mapviewer.ui.widgets.text_table import TextTable
+from mapviewer.ui.widgets.tool import Tool, button
 
 _KEEPS: dict[Keep, str] = {
     "shape": "Shape (conformal)",
@@ -40,42 +37,35 @@ _KEEPS: dict[Keep, str] = {
 _NOTE = "Errors are of scale, in any direction, over the region. Click a row to see that map."
 
 
-class FitDialog(QDialog):
+class FitDialog(Tool):
+    TITLE = "Fit a projection"
+    SIZE = (58, 0)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.controls = FitForm(model)
-        finish_dialog(self, "Fit a projection", self.controls)
-        self.finished.connect(self.controls.job.cancel)
-        self.setMinimumWidth(540)
-
-
-class FitForm(SpecForm):
-    def __init__(self, model: MapModel) -> None:
-        super().__init__(model)
+        super().__init__(model, parent)
         self.job = Job(self)
-        self._sources: dict[str | OverlayLink, str] = {}
         self._fits: list[Fit] = []
         self._box: Box | None = None
         self.source = Choice("Region", {})
         self.source.setToolTip("For a polygon of your own, first add its file as an overlay")
         self.country = Choice("Country", {name: name for name in natural_earth.countries()})
-        self.possessions = QCheckBox("With far &possessions")
-        self.possessions.setToolTip("Such as Alaska, French Guiana or Easter Island")
+        self.possessions = check_box(
+            "With far possessions", "Such as Alaska, French Guiana or Easter Island"
+        )
         self.keep = Choice("What to keep", _KEEPS)
-        self.start = QPushButton("&Fit")
+        self.start = button("Fit", self._start)
         self.progress = QProgressBar(textVisible=False)
         self.progress.setAccessibleName("Progress")
         self.table = TextTable("Fitted projections")
-        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.table.setMinimumHeight(9 * self.table.verticalHeader().defaultSectionSize())
-        self.form.addRow("&Region", self.source)
-        self.form.addRow("C&ountry", self.country)
+        self.table.select_one_row()
+        self.form.addRow("Region", self.source)
+        self.form.addRow("Country", self.country)
         self.form.addRow("", self.possessions)
-        self.form.addRow("&Keep", self.keep)
-        self.form.addRow(self.start, self.progress)
-        self.form.addRow(self.table)
-        self.form.addRow(plain_label(_NOTE))
+        self.form.addRow("Keep", self.keep)
+        self.progress.hide()
+        parts = self.form, self.problem, self.progress, self.table, QuietLabel(_NOTE)
+        self.lay_out(*parts, growing=self.table)
+        self.add_buttons(default=self.start)
         self._connect()
         self._forget()
         self.refresh()
@@ -85,28 +75,27 @@ class FitForm(SpecForm):
             signal.connect(self._forget)
         self.possessions.toggled.connect(self._forget)
         self.source.chosen.connect(self.refresh)
-        self.start.clicked.connect(self._start)
+        self.closed.connect(self.job.cancel)
         self.job.progressed.connect(lambda done: self.progress.setValue(round(100 * done)))
         self.job.busy_changed.connect(self.progress.reset)
+        self.job.busy_changed.connect(self.progress.setVisible)
         self.job.finished.connect(self._show_fits)
         self.job.failed.connect(self.problem.set_error)
         self.table.selectionModel().selectionChanged.connect(self._apply)
 
-    @property
-    def _source(self) -> str | OverlayLink | None:
-        return list(self._sources)[self.source.currentIndex()] if self._sources else None
-
     def refresh(self) -> None:
-        spec, chosen = self.model.spec, self._source
-        self._sources = {"extent": "The map's extent"} if spec.extent else {}
-        self._sources["view"] = "What is in view"
+        spec, chosen = self.model.spec, self.source.value
+        sources: dict[str | OverlayLink, str] = (
+            {"extent": "The map's extent"} if spec.extent else {}
+        )
+        sources["view"] = "What is in view"
         if spec.projection.body.is_earth:
-            self._sources["country"] = "A country"
-        self._sources |= {link: f"The polygons of {link.path.name}" for link in spec.overlays}
-        self.source.set_titles(self._sources)
-        self.source.show_value(chosen if chosen in self._sources else next(iter(self._sources)))
+            sources["country"] = "A country"
+        sources |= {link: f"The polygons of {link.path.name}" for link in spec.overlays}
+        self.source.set_titles(sources)
+        self.source.show_value(chosen if chosen in sources else next(iter(sources)))
         for control in (self.country, self.possessions):
-            self.form.setRowVisible(control, self._source == "country")
+            self.form.setRowVisible(control, self.source.value == "country")
 
     def _forget(self) -> None:
         self.job.cancel()
@@ -116,11 +105,10 @@ class FitForm(SpecForm):
     def _start(self) -> None:
         self._forget()
         self.problem.set_error("")
-        keep = list(_KEEPS)[self.keep.currentIndex()]
-        self.job.start(partial(_fit, self._region_maker(), keep, self.model.projection))
+        self.job.start(partial(_fit, self._region_maker(), self.keep.value, self.model.projection))
 
     def _region_maker(self) -> Callable[[], Region]:
-        source, spec, viewport = self._source, self.model.spec, self.model.viewport
+        source, spec, viewport = self.source.value, self.model.spec, self.model.viewport
         if isinstance(source, OverlayLink):
             return lambda: overlay_region(load_overlay(source))
         if source == "country":
@@ -146,7 +134,8 @@ class FitForm(SpecForm):
         changes = {"definition": chosen.definition, "layers": layers, "distortion": distortion}
         self.attempt("Fit", lambda: changes | {"extent": extent})
         if self.model.spec.definition == chosen.definition and not extent:
-            self.model.show_box(self._box)
+            with self.explaining():
+                self.model.show_box(self._box)
 
 
 def _fit(

@@ -1,50 +1,40 @@
 """Giving the map a picture frame, so that it has lines and samples."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mapviewer.cartography.framing import frame_of_view
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.dialogs.frame_fields import PIXEL_CENTRES, FrameEditor
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+from mapviewer.ui.widgets.messages import QuietLabel
+from mapviewer.ui.widgets.tool import Tool, button
 
-Role = QDialogButtonBox.ButtonRole
+_ABOUT = "With a frame, the inspector reads line and sample, and an export is exactly this picture."
 
 
-class FrameDialog(QDialog):
+class FrameDialog(Tool):
+    TITLE = "Picture frame"
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Picture frame")
-        self._model = model
+        super().__init__(model, parent)
         self._followed: tuple[object, ...] = ()
-        self.editor, self.error = FrameEditor(), ErrorLabel()
-
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.view_button = buttons.addButton("From the &view", Role.ResetRole)
-        self.view_button.setToolTip("Fill in the frame that shows what the window now shows")
-        self.remove_button = buttons.addButton("&Remove", Role.ResetRole)
-        self.remove_button.setToolTip("Go back to the whole map, without lines and samples")
-        self.apply_button = buttons.addButton(QDialogButtonBox.StandardButton.Apply)
-
-        layout = QVBoxLayout(self)
-        about = "The inspector then reads line and sample, and an export is exactly this picture."
-        for widget in (plain_label(f"{about} {PIXEL_CENTRES}"), self.editor, self.error, buttons):
-            layout.addWidget(widget)
-        self.apply_button.setDefault(True)
-
-        buttons.rejected.connect(self.reject)
-        self.view_button.clicked.connect(self._take_view)
-        self.remove_button.clicked.connect(self._remove)
-        self.apply_button.clicked.connect(self._apply)
-        model.spec_changed.connect(self._follow)
+        self.editor = FrameEditor(self.form)
+        self.view_button = button(
+            "From the view", self._take_view, "Fill in the frame that the window now shows"
+        )
+        self.remove_button = button(
+            "Remove", self._remove, "Go back to the whole map, without lines and samples"
+        )
+        self.apply_button = button("Apply", self._apply)
+        self.lay_out(self.editor, self.problem, QuietLabel(f"{_ABOUT} {PIXEL_CENTRES}"))
+        self.add_buttons(self.view_button, self.remove_button, default=self.apply_button)
         self.editor.automatic.setChecked(not isinstance(model.spec.extent, PictureFrame))
-        self._follow()
+        self.refresh()
 
-    def _follow(self) -> None:
+    def refresh(self) -> None:
         """What is being typed is kept while other parts of the map change."""
-        spec, body = self._model.spec, self._model.projection.body
+        spec, body = self.model.spec, self.model.projection.body
         extent, followed = spec.extent, (spec.conventions, body, spec.extent)
         if followed == self._followed:
             return
@@ -57,22 +47,15 @@ class FrameDialog(QDialog):
         self._followed = followed
 
     def _take_view(self) -> None:
-        try:
-            frame = frame_of_view(self._model.projection, self._model.viewport)
-        except InputError as error:
-            self.error.set_error(str(error))
-        else:
+        with self.explaining():
+            frame = frame_of_view(self.model.projection, self.model.viewport)
             self.editor.automatic.setChecked(False)
             self.editor.show_frame(frame)
 
     def _remove(self) -> None:
-        self._model.change("Remove the picture frame", extent=None)
+        self.model.change("Remove the picture frame", extent=None)
 
     def _apply(self) -> None:
-        try:
-            frame = self.editor.frame(self._model.projection, self._model.spec.conventions)
-            self._model.change("Set the picture frame", extent=frame)
-        except InputError as error:
-            self.error.set_error(str(error))
-        else:
-            self.error.set_error("")
+        with self.explaining():
+            frame = self.editor.frame(self.model.projection, self.model.spec.conventions)
+            self.model.change("Set the picture frame", extent=frame)

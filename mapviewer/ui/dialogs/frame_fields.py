@@ -9,17 +9,11 @@ from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
 from mapviewer.projections.projection import Projection
-from mapviewer.ui.widgets.fields import AngleField, NumberField
-from mapviewer.ui.widgets.messages import plain_label, sentence
+from mapviewer.ui.widgets.fields import AngleField, NumberField, read_longitude
+from mapviewer.ui.widgets.layouts import add_field
+from mapviewer.ui.widgets.messages import QuietLabel, described, sentence
 
 PIXEL_CENTRES = "Whole numbers are pixel centres; the top left pixel is line 1, sample 1."
-
-
-def add_field(form: QFormLayout, field: QWidget, tooltip: str = "") -> None:
-    """Labels the field with its accessible name."""
-    if tooltip:
-        field.setToolTip(tooltip)
-    form.addRow(field.accessibleName(), field)
 
 
 class FrameFields:
@@ -56,14 +50,14 @@ class RegionBox(QGroupBox):
     """Four edges in the user's conventions, or none for the whole map."""
 
     def __init__(self) -> None:
-        super().__init__("Choose F, XC and ZC to &fill the picture with a region")
-        self.setAccessibleName("Choose the frame automatically")
+        super().__init__("Fill the picture with a region")
+        described(self, self.title(), "Chooses the scale and the origin’s sample and line")
         self.setCheckable(True)
         self.west, self.east = AngleField("West edge"), AngleField("East edge")
         self.south = AngleField("South edge", axis="latitude")
         self.north = AngleField("North edge", axis="latitude")
         self._edges = self.west, self.south, self.east, self.north
-        self._note = plain_label()
+        self._note = QuietLabel()
         grid = QGridLayout(self)
         for index, field in enumerate((self.west, self.east, self.south, self.north)):
             row, column = divmod(index, 2)
@@ -81,15 +75,16 @@ class RegionBox(QGroupBox):
         edges = show_box(box, conventions, body) if box else (None,) * 4
         for field, edge in zip(self._edges, edges, strict=True):
             field.set_value(edge)
+        self.west.reader = self.east.reader = lambda text: read_longitude(text, conventions)
         self._note.setText(f"{sentence(conventions.describe(body))}. Empty for the whole map.")
 
 
 class FrameEditor(QWidget):
     """A whole picture frame, typed or fitted to a region, below any rows already in `form`."""
 
-    def __init__(self, form: QFormLayout | None = None) -> None:
+    def __init__(self, form: QFormLayout) -> None:
         super().__init__()
-        self.form = form or QFormLayout()
+        self.form = form
         self.form.setContentsMargins(0, 0, 0, 0)
         self.setLayout(self.form)
         self.samples, self.lines = self._count("Samples (width)"), self._count("Lines (height)")
@@ -120,3 +115,4 @@ class FrameEditor(QWidget):
     def _enable_typing(self) -> None:
         for field in self.fields.placing:
             field.setEnabled(not self.automatic.isChecked())
+            field.setPlaceholderText("" if field.isEnabled() else "From the region")

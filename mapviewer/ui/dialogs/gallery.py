@@ -5,11 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QIcon, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import (
-    QDialog,
-    QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -22,9 +19,11 @@ from mapviewer.projections.catalogue import OBLIQUE, entries
 from mapviewer.projections.entry import Entry
 from mapviewer.projections.projection import Projection
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label, plain_tooltip
+from mapviewer.ui.widgets.layouts import row
+from mapviewer.ui.widgets.messages import plain_label, plain_tooltip
+from mapviewer.ui.widgets.tool import Tool
 
-_SIZE = QSize(176, 116)
+_SIZE = QSize(136, 92)
 # Milliseconds for which the map must rest before the thumbnails follow it.
 _REST = 250
 _KEEPS = {
@@ -37,13 +36,14 @@ _KEEPS = {
 }
 
 
-class GalleryDialog(QDialog):
+class GalleryDialog(Tool):
     """Thumbnails are drawn one at a time on a worker thread, those in sight first."""
 
+    TITLE = "Gallery"
+    PLACE = "left"
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Gallery of projections")
-        self._model = model
+        super().__init__(model, parent)
         families = list(dict.fromkeys(entry.family for entry in entries()))
         self.entries = sorted(entries(), key=lambda entry: families.index(entry.family))
         # The map that the thumbnails start from, and the one that a click last made of it.
@@ -56,23 +56,14 @@ class GalleryDialog(QDialog):
         self.family = Choice("Family", {None: "All families"} | {name: name for name in families})
         self.keeps = Choice("What the map keeps", _KEEPS)
         self.list = _thumbnail_list(self.entries)
-        self.error = ErrorLabel()
         self.summary = plain_label("Click a thumbnail to use its projection.")
         self.summary.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        filters = QHBoxLayout()
-        for widget in (self.family, self.keeps):
-            filters.addWidget(widget, 1)
-        column = QVBoxLayout(self)
-        column.addLayout(filters)
-        column.addWidget(self.list, 1)
-        column.addWidget(self.error)
-        column.addWidget(self.summary)
-        self.resize(4 * self.list.gridSize().width() + 56, 620)
-
-        self._family: str | None = None
-        self._keeps: str | None = None
-        self.family.chosen.connect(self._choose_family)
-        self.keeps.chosen.connect(self._choose_keeps)
+        self.summary.setAlignment(Qt.AlignmentFlag.AlignTop)
+        filters = row(self.family, self.keeps)
+        self.lay_out(filters, self.list, self.problem, self.summary, growing=self.list)
+        self.add_buttons()
+        self.family.chosen.connect(self._filter)
+        self.keeps.chosen.connect(self._filter)
         self.list.itemClicked.connect(self._apply)
         self.list.itemActivated.connect(self._apply)
         self.list.currentRowChanged.connect(self._describe)
@@ -84,7 +75,12 @@ class GalleryDialog(QDialog):
     @property
     def drawing(self) -> bool:
         """Whether any thumbnail that passes the filters is still out of date."""
-        return self._rest.isActive() or any(not self.list.isRowHidden(row) for row in self._stale)
+        return self._rest.isActive() or any(
+            not self.list.isRowHidden(index) for index in self._stale
+        )
+
+    def sizeHint(self) -> QSize:
+        return QSize(3 * self.list.gridSize().width() + 46, 600)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -94,19 +90,11 @@ class GalleryDialog(QDialog):
         super().hideEvent(event)
         self._job.cancel()
 
-    def _choose_family(self, family: str | None) -> None:
-        self._family = family
-        self._filter()
-
-    def _choose_keeps(self, keeps: str | None) -> None:
-        self._keeps = keeps
-        self._filter()
-
     def _filter(self) -> None:
-        for row, entry in enumerate(self.entries):
-            wanted = self._family in (None, entry.family)
-            kept = self._keeps in (None, *(entry.keeps or ["compromise"]))
-            self.list.setRowHidden(row, not (wanted and kept))
+        for index, entry in enumerate(self.entries):
+            wanted = self.family.value in (None, entry.family)
+            kept = self.keeps.value in (None, *(entry.keeps or ["compromise"]))
+            self.list.setRowHidden(index, not (wanted and kept))
         self._next.start()
 
     def _await_rest(self) -> None:
@@ -116,8 +104,8 @@ class GalleryDialog(QDialog):
 
     def _follow_map(self) -> None:
         """A click leaves the thumbnails alone, so that the next starts from the same centre."""
-        spec = self._model.spec
-        if self._model.moving:
+        spec = self.model.spec
+        if self.model.moving:
             self._rest.start()
             return
         if spec.definition == self._applied.definition:
@@ -129,46 +117,48 @@ class GalleryDialog(QDialog):
         self._next.start()
 
     def _draw_next(self) -> None:
-        rows = [row for row in sorted(self._stale) if not self.list.isRowHidden(row)]
+        rows = [index for index in sorted(self._stale) if not self.list.isRowHidden(index)]
         if not rows or not self.isVisible() or self._job.busy or self._rest.isActive():
             return
-        row = next(filter(self._in_sight, rows), rows[0])
-        spec, entry, density = self._source, self.entries[row], self.devicePixelRatioF()
+        index = next(filter(self._in_sight, rows), rows[0])
+        spec, entry, density = self._source, self.entries[index], self.devicePixelRatioF()
 
         def draw(_: object) -> tuple[int, QImage]:
             try:
                 shown = _switched(spec.projection, entry)
                 scene = thumbnail_scene(shown, spec.style, _SIZE.width(), _SIZE.height(), density)
             except InputError:
-                return row, _blank()
-            return row, scene_image(scene)
+                return index, _blank()
+            return index, scene_image(scene)
 
         self._job.start(draw)
 
-    def _in_sight(self, row: int) -> bool:
-        return self.list.visualItemRect(self.list.item(row)).intersects(self.list.viewport().rect())
+    def _in_sight(self, index: int) -> bool:
+        return self.list.visualItemRect(self.list.item(index)).intersects(
+            self.list.viewport().rect()
+        )
 
     def _show_thumbnail(self, drawn: tuple[int, QImage]) -> None:
-        row, image = drawn
-        self.list.item(row).setIcon(_icon(image))
-        self._stale.discard(row)
+        index, image = drawn
+        self.list.item(index).setIcon(_icon(image))
+        self._stale.discard(index)
         self._next.start()
 
-    def _describe(self, row: int) -> None:
-        if row >= 0:
-            self.summary.setText(f"{self.entries[row].name}. {self.entries[row].summary}")
+    def _describe(self, index: int) -> None:
+        if index >= 0:
+            self.summary.setText(f"{self.entries[index].name}. {self.entries[index].summary}")
 
     def _apply(self, item: QListWidgetItem) -> None:
         entry = self.entries[self.list.row(item)]
         self._follow_map()
         try:
             definition = _switched(self._source.projection, entry).definition
-            self._model.change(entry.name, definition=definition)
+            self.model.change(entry.name, definition=definition)
         except InputError as error:
-            self.error.set_error(f"{entry.name} cannot be shown: {error}")
+            self.problem.set_error(f"{entry.name} cannot be shown: {error}")
         else:
-            self.error.set_error("")
-            self._applied = self._model.spec
+            self.problem.set_error("")
+            self._applied = self.model.spec
 
 
 def _switched(source: Projection, entry: Entry) -> Projection:
@@ -187,7 +177,7 @@ def _thumbnail_list(shown: list[Entry]) -> QListWidget:
     thumbnails.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
     thumbnails.setWordWrap(True)
     thumbnails.setIconSize(_SIZE)
-    cell = _SIZE + QSize(16, 2 * thumbnails.fontMetrics().lineSpacing() + 14)
+    cell = _SIZE + QSize(10, 2 * thumbnails.fontMetrics().lineSpacing() + 14)
     thumbnails.setGridSize(cell)
     blank = _icon(_blank())
     for entry in shown:

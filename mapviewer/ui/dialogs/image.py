@@ -6,13 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QFileDialog,
-    QFormLayout,
     QLineEdit,
-    QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -28,12 +22,15 @@ from mapviewer.formats.neighbours import IMAGE_ENDINGS
 from mapviewer.formats.planetary.label import read_label
 from mapviewer.model.jobs import Job
 from mapviewer.model.map_model import MapModel
-from mapviewer.ui.dialogs.frame_fields import FrameFields, add_field
+from mapviewer.ui.dialogs.frame_fields import FrameFields
 from mapviewer.ui.widgets.choice import Choice
 from mapviewer.ui.widgets.fields import AngleField
+from mapviewer.ui.widgets.layouts import add_field, row
 from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
-
-Role = QDialogButtonBox.ButtonRole
+from mapviewer.ui.widgets.pickers import (
+    ask_to_open,
+)
+from mapviewer.ui.widgets.tool import Tool, button
 
 _PLACEMENTS = {
     "globe": "The whole globe, equirectangular",
@@ -43,56 +40,48 @@ _PLACEMENTS = {
 _LATITUDES = {"geodetic": "Geodetic (planetographic)", "planetocentric": "Planetocentric"}
 
 
-class ImageDialog(QDialog):
+class ImageDialog(Tool):
+    TITLE = "Image"
+    SIZE = (54, 0)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Image")
-        self._model = model
+        super().__init__(model, parent)
         self._path: Path | None = None
         self._size = (1, 1)
         self._world: tuple[float, ...] = ()
         self._followed: ImageLink | None = None
         self._job = Job(self)
-        self.status, self.error = plain_label(), ErrorLabel()
-
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.choose_button = buttons.addButton("C&hoose…", Role.ResetRole)
-        self.remove_button = buttons.addButton("&Remove", Role.ResetRole)
-        self.adopt_button = buttons.addButton("Use as the &map", Role.ResetRole)
-        self.adopt_button.setToolTip("Give the map the image’s own projection and picture frame")
-        self.apply_button = buttons.addButton(QDialogButtonBox.StandardButton.Apply)
+        self.status, self.warnings = plain_label(), ErrorLabel()
+        self.choose_button = button("Choose…", self._choose)
+        self.remove_button = button("Remove", self._remove)
+        self.adopt_button = button(
+            "Use as the map", self._adopt, "Give the map the image’s own projection and frame"
+        )
+        self.apply_button = button("Apply", self._apply)
         self._settings = self._settings_form()
-        layout = QVBoxLayout(self)
-        for widget in (self.status, self._settings, self.error, buttons):
-            layout.addWidget(widget)
-        layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)
-        for button in self.findChildren(QPushButton):
-            button.setAutoDefault(button is self.apply_button)
-
-        buttons.rejected.connect(self.reject)
-        self.choose_button.clicked.connect(self._choose)
-        self.remove_button.clicked.connect(self._remove)
-        self.adopt_button.clicked.connect(self._adopt)
-        self.apply_button.clicked.connect(self._apply)
-        self.placement.chosen.connect(self._refresh)
+        files = row(self.choose_button, self.adopt_button, self.remove_button)
+        self.lay_out(self.status, files, self._settings, self.warnings, self.problem)
+        self.add_buttons(default=self.apply_button)
+        self.placement.chosen.connect(self._arrange)
         self._job.finished.connect(self._loaded)
-        self._job.failed.connect(self.error.set_error)
-        self._job.busy_changed.connect(self._refresh)
-        model.spec_changed.connect(self._follow)
-        self._follow()
-        self._refresh()
+        self._job.failed.connect(self.problem.set_error)
+        self._job.busy_changed.connect(self._arrange)
+        self.refresh()
+        self._arrange()
 
     def add_file(self, path: Path) -> None:
         """Shows the image if its files say where it lies, and otherwise asks."""
-        path, spec = Path(path).absolute(), self._model.spec
+        path, spec = Path(path).absolute(), self.model.spec
+        self.warnings.set_error("")
         try:
             link = link_image(path, spec.conventions.latitude)
             label = label_of(path)
-            self.error.set_error("\n".join(read_label(label).warnings if label else ()))
+            self.problem.set_error("")
+            self.warnings.set_error("\n".join(read_label(label).warnings if label else ()))
         except UnplacedImageError as error:
             self._ask_placement(path, error)
         except InputError as error:
-            self.error.set_error(str(error))
+            self.problem.set_error(str(error))
         else:
             self._load(replace(link, resampling=self.resampling.value))
 
@@ -104,7 +93,7 @@ class ImageDialog(QDialog):
         self.latitude = Choice("Its latitudes", _LATITUDES)
         self.resampling = Choice("Resampling", {"bilinear": "Bilinear", "nearest": "Nearest"})
         settings = QWidget()
-        self._form = form = QFormLayout(settings)
+        settings.setLayout(form := self.form)
         form.setContentsMargins(0, 0, 0, 0)
         add_field(form, self.placement)
         add_field(form, self.centre, "Degrees east: 180 for a map that runs from 0° to 360°")
@@ -114,12 +103,12 @@ class ImageDialog(QDialog):
         add_field(form, self.resampling, "Nearest keeps the image’s own pixels and colours")
         return settings
 
-    def _refresh(self) -> None:
-        placement, shown = self.placement.value, self._model.spec.image
-        self._form.setRowVisible(self.centre, placement == "globe")
-        self._form.setRowVisible(self.definition, placement != "globe")
+    def _arrange(self) -> None:
+        placement, shown = self.placement.value, self.model.spec.image
+        self.form.setRowVisible(self.centre, placement == "globe")
+        self.form.setRowVisible(self.definition, placement != "globe")
         for field in (*self.fields.placing, self.fields.north_angle):
-            self._form.setRowVisible(field, placement == "frame")
+            self.form.setRowVisible(field, placement == "frame")
         for widget in (self._settings, self.apply_button):
             widget.setEnabled(self._path is not None and not self._job.busy)
         self.remove_button.setEnabled(shown is not None)
@@ -131,9 +120,9 @@ class ImageDialog(QDialog):
         else:
             self.status.setText("Choose a PNG, JPEG or TIFF, or a PDS3 or ISIS image.")
 
-    def _follow(self) -> None:
-        if self._model.spec.image != self._followed:
-            self._show_link(self._model.spec.image)
+    def refresh(self) -> None:
+        if self.model.spec.image != self._followed:
+            self._show_link(self.model.spec.image)
 
     def _show_link(self, link: ImageLink | None) -> None:
         self._followed = link
@@ -148,7 +137,7 @@ class ImageDialog(QDialog):
             self.placement.show_value(placement)
             self.latitude.show_value(link.latitude)
             self.resampling.show_value(link.resampling)
-        self._refresh()
+        self._arrange()
 
     def _show_file(self, path: Path | None, world: tuple[float, ...]) -> None:
         self._path, self._world = path, world
@@ -156,12 +145,12 @@ class ImageDialog(QDialog):
             self._size = image_size(path) if path else (1, 1)
         except InputError as error:
             self._path = None
-            self.error.set_error(str(error))
+            self.problem.set_error(str(error))
 
     def _ask_placement(self, path: Path, error: UnplacedImageError) -> None:
         """The map's own projection and frame are the likeliest answer."""
-        spec = self._model.spec
-        self.error.set_error(f"{error}. Say here where it lies, then press Apply.")
+        spec = self.model.spec
+        self.problem.set_error(f"{error}. Say here where it lies, then press Apply.")
         self._show_file(path, error.world)
         self.definition.setText(spec.definition)
         self.definition.setCursorPosition(0)
@@ -169,7 +158,7 @@ class ImageDialog(QDialog):
             self.fields.show(spec.extent)
         self.latitude.show_value(spec.conventions.latitude)
         self.placement.show_value("world" if error.world else "frame")
-        self._refresh()
+        self._arrange()
 
     def _typed_link(self, path: Path) -> ImageLink:
         placement, definition = self.placement.value, self.definition.text().strip()
@@ -186,19 +175,14 @@ class ImageDialog(QDialog):
 
     def _choose(self) -> None:
         endings = (*IMAGE_ENDINGS, ".lbl", ".img", ".cub")
-        patterns = " ".join(f"*{ending} *{ending.upper()}" for ending in endings)
-        folder = str(self._path.parent) if self._path else ""
-        filters = f"Images and labels ({patterns});;All files (*)"
-        if name := QFileDialog.getOpenFileName(self, "Choose an image", folder, filters)[0]:
-            self.add_file(Path(name))
+        kinds = {"Images and labels": (*endings, *map(str.upper, endings))}
+        if path := ask_to_open(self, "Choose an image", kinds, self._path or ""):
+            self.add_file(path)
 
     def _apply(self) -> None:
-        self.error.set_error("")
-        try:
+        with self.explaining():
             if self._path:
                 self._load(self._typed_link(self._path))
-        except InputError as error:
-            self.error.set_error(str(error))
 
     def _load(self, link: ImageLink) -> None:
         """The map takes the image only once it has been read, so a bad file changes nothing."""
@@ -210,32 +194,32 @@ class ImageDialog(QDialog):
         self._job.start(read)
 
     def _loaded(self, link: ImageLink) -> None:
-        spec = replace(self._model.spec, image=link)
+        spec = replace(self.model.spec, image=link)
         radius = mapviewer.projection(link.definition).body.a if link.definition else None
-        if radius and not math.isclose(radius, spec.projection.body.a, rel_tol=0.1):
-            self._model.open_spec(_with_image_as_map(spec, link), "Show an image of another body")
-        else:
-            self._model.set_spec(spec, "Show an image")
-        self._show_link(link)
+        with self.explaining():
+            if radius and not math.isclose(radius, spec.projection.body.a, rel_tol=0.1):
+                self.model.open_spec(_with_image_as_map(spec, link), "Show another body’s image")
+            else:
+                self.model.set_spec(spec, "Show an image")
+            self._show_link(link)
 
     def _adopt(self) -> None:
-        spec = self._model.spec
-        if spec.image:
-            self._model.open_spec(
-                _with_image_as_map(spec, spec.image), "Use the image’s projection"
-            )
+        spec = self.model.spec
+        with self.explaining():
+            if spec.image:
+                self.model.open_spec(
+                    _with_image_as_map(spec, spec.image), "Use the image as the map"
+                )
 
     def _remove(self) -> None:
         self._job.cancel()
-        self.error.set_error("")
-        self._model.change("Remove the image", image=None)
+        self.warnings.set_error("")
+        self.model.change("Remove the image", image=None)
 
 
 def _with_image_as_map(spec: MapSpec, link: ImageLink) -> MapSpec:
     conventions = replace(spec.conventions, latitude=link.latitude)
-    with suppress(
-        InputError
-    ):  # A label that cannot be read was reported when the image was chosen.
+    with suppress(InputError):  # That was reported when the image was chosen.
         if label := label_of(link.path):
             conventions = read_label(label).conventions
     return replace(spec, definition=link.definition, extent=link.frame, conventions=conventions)

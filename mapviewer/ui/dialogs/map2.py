@@ -4,24 +4,21 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import (
-    QCheckBox,
-    QDialog,
-    QDialogButtonBox,
     QFormLayout,
-    QVBoxLayout,
     QWidget,
 )
 
 import mapviewer
 from mapviewer.cartography.map2 import CONVENTIONS, KINDS, Map2
-from mapviewer.errors import InputError
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.planets import PLANETS
 from mapviewer.model.map_model import MapModel
-from mapviewer.ui.dialogs.frame_fields import FrameEditor, add_field
+from mapviewer.ui.dialogs.frame_fields import FrameEditor
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.fields import AngleField
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+from mapviewer.ui.widgets.fields import AngleField, check_box
+from mapviewer.ui.widgets.layouts import add_field
+from mapviewer.ui.widgets.messages import QuietLabel
+from mapviewer.ui.widgets.tool import Tool, button
 
 _SPECIAL_LONGITUDE = (
     "Degrees west. On a polar map, the meridian that points up from the pole; "
@@ -29,49 +26,39 @@ _SPECIAL_LONGITUDE = (
 )
 
 
-class Map2Dialog(QDialog):
+class Map2Dialog(Tool):
+    TITLE = "MAP2 projection"
+    PLACE = "left"
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("MAP2 projection")
-        self._model = model
-        self.editor, self.error = FrameEditor(self._projection_form()), ErrorLabel()
+        super().__init__(model, parent)
+        self._add_projection_rows(self.form)
+        self.editor = FrameEditor(self.form)
         self.editor.automatic.show_region(None, CONVENTIONS, PLANETS["Mars"])
-
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.apply_button = buttons.addButton(QDialogButtonBox.StandardButton.Apply)
-        layout = QVBoxLayout(self)
-        about = plain_label("As in JPL’s report: planetocentric latitude and west longitude.")
-        for widget in (about, self.editor, self.error, buttons):
-            layout.addWidget(widget)
-        layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)
-        self.apply_button.setDefault(True)
-
-        buttons.rejected.connect(self.reject)
-        self.apply_button.clicked.connect(self._apply)
+        self.apply_button = button("Apply", self._apply)
+        about = QuietLabel("As in JPL’s report: planetocentric latitude and west longitude.")
+        self.lay_out(self.editor, self.problem, about)
+        self.add_buttons(default=self.apply_button)
         self.kind.chosen.connect(self._show_parameters)
         self._show_parameters()
 
-    def _projection_form(self) -> QFormLayout:
+    def _add_projection_rows(self, form: QFormLayout) -> None:
         self.kind = Choice("Projection", {kind: kind.capitalize() for kind in KINDS})
         self.body = Choice("Body", {"": "The present map’s"} | {name: name for name in PLANETS})
-        if self._model.projection.body.is_earth:
+        if self.model.projection.body.is_earth:
             self.body.show_value("Mars")
         self.longitude = AngleField("Special west longitude (λ₀)", 0)
         self.pole = Choice("Visible pole (CAS)", {1: "North (+1)", -1: "South (−1)"})
         self.latitude = AngleField("Centre latitude (θ₀)", 0, axis="latitude")
         self.first = AngleField("Standard parallel (θ₁)", 30, axis="latitude")
         self.second = AngleField("Standard parallel (θ₂)", 60, axis="latitude")
-        self.left_edge = QCheckBox("λ₀ is the map’s left edge, not its middle")
-        self.left_edge.setAccessibleName("Special longitude at the left edge")
-
-        form = QFormLayout()
+        self.left_edge = check_box("λ₀ is the map’s left edge")
         add_field(form, self.kind)
         add_field(form, self.body)
         add_field(form, self.longitude, _SPECIAL_LONGITUDE)
         for field in (self.pole, self.latitude, self.first, self.second):
             add_field(form, field)
         form.addRow("", self.left_edge)
-        return form
 
     def _show_parameters(self) -> None:
         wanted = KINDS[self.kind.value]
@@ -101,18 +88,14 @@ class Map2Dialog(QDialog):
         return Map2(kind, self.longitude.value(), **values)
 
     def _chosen_body(self) -> Body:
-        return PLANETS.get(self.body.value, self._model.projection.body)
+        return PLANETS.get(self.body.value, self.model.projection.body)
 
     def _apply(self) -> None:
-        try:
+        with self.explaining():
             definition = self._parameters().definition(self._chosen_body())
             frame = self.editor.frame(mapviewer.projection(definition), CONVENTIONS)
             spec = replace(
-                self._model.spec, definition=definition, conventions=CONVENTIONS, extent=frame
+                self.model.spec, definition=definition, conventions=CONVENTIONS, extent=frame
             )
-            self._model.open_spec(spec, "Set up a MAP2 projection")
-        except InputError as error:
-            self.error.set_error(str(error))
-        else:
-            self.error.set_error("")
+            self.model.open_spec(spec, "Set up a MAP2 projection")
             self.editor.show_frame(frame)

@@ -1,8 +1,8 @@
 """Measuring a line: between two clicks, or from a point by azimuth and distance."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QHideEvent, QPainter, QPen, QPixmap, QShowEvent
-from PySide6.QtWidgets import QDialog, QFormLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtGui import QColor, QHideEvent, QPainter, QPen, QPixmap
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from mapviewer.analysis.measuring import (
     SIGN_CONVENTIONS,
@@ -14,14 +14,14 @@ from mapviewer.analysis.measuring import (
 )
 from mapviewer.cartography.content.marks import Mark
 from mapviewer.cartography.geometry.paths import Paths
-from mapviewer.errors import InputError
 from mapviewer.formats.reports import end_rows, line_rows
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.widgets.choice import Choice
 from mapviewer.ui.widgets.fields import AngleField, NumberField
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+from mapviewer.ui.widgets.messages import QuietLabel, described
 from mapviewer.ui.widgets.place_field import PlaceField
 from mapviewer.ui.widgets.text_table import TextTable
+from mapviewer.ui.widgets.tool import Tool
 
 _LINES: dict[str, tuple[str, str, tuple[float, ...]]] = {
     "geodesic": ("Geodesic", "#d55e00", ()),
@@ -36,59 +36,43 @@ _WAYS: dict[Route | None, str] = {
 }
 
 
-class MeasureDialog(QDialog):
+class MeasureDialog(Tool):
+    TITLE = "Measure"
+    SIZE = (60, 0)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Measure")
-        self._model = model
-        self._route: Route | None = None
-        self._measured_on = model.projection
+        super().__init__(model, parent)
         self.start, self.end = PlaceField("Start", model), PlaceField("End", model)
         self.way = Choice("End given by", _WAYS)
         self.azimuth, self.distance = AngleField("Azimuth"), NumberField("Distance")
         self.distance.setToolTip("On the ellipsoid, in the map's unit")
-        self.problem = ErrorLabel()
         self.lengths, self.directions = TextTable("Lengths"), TextTable("Directions")
         self._distance_label = QLabel()
         self._lay_out()
         for field in (self.start, self.end, self.azimuth, self.distance):
-            field.editingFinished.connect(self._refresh)
+            field.editingFinished.connect(self.refresh)
         self.way.chosen.connect(self._choose_way)
         model.clicked.connect(self._take_click)
-        model.spec_changed.connect(self._follow_map)
-        self._choose_way(None)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._refresh()
+        self._choose_way()
 
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
-        self._model.set_marks("measure", ())
+        self.model.set_marks("measure", ())
 
     def _lay_out(self) -> None:
-        self._form = QFormLayout()
-        self._form.addRow("&Start", self.start)
-        self._form.addRow("End &given by", self.way)
-        self._form.addRow("&Azimuth", self.azimuth)
-        self._form.addRow(self._distance_label, self.distance)
+        self.form.addRow("Start", self.start)
+        self.form.addRow("End given by", self.way)
+        self.form.addRow("Azimuth", self.azimuth)
+        self.form.addRow(self._distance_label, self.distance)
         self._distance_label.setBuddy(self.distance)
-        self._form.addRow("&End", self.end)
+        self.form.addRow("End", self.end)
         key = QHBoxLayout()
         for title, colour, dash in _LINES.values():
             key.addWidget(self._sample(colour, dash))
             key.addWidget(QLabel(title), 1)
-        conventions = plain_label(SIGN_CONVENTIONS)
-        conventions.setAccessibleName("Sign conventions")
-        layout = self._layout = QVBoxLayout(self)
-        layout.addLayout(self._form)
-        layout.addWidget(self.problem)
-        layout.addLayout(key)
-        for widget in (self.lengths, self.directions, conventions):
-            layout.addWidget(widget)
-        layout.addStretch()
-        self.setMinimumWidth(62 * self.fontMetrics().horizontalAdvance("0"))
-        self.resize(self.minimumSize())
+        conventions = described(QuietLabel(SIGN_CONVENTIONS), "Sign conventions")
+        self.lay_out(self.form, self.problem, key, self.lengths, self.directions, conventions)
+        self.add_buttons()
 
     def _sample(self, colour: str, dash: tuple[float, ...]) -> QLabel:
         ratio = self.devicePixelRatioF()
@@ -103,60 +87,54 @@ class MeasureDialog(QDialog):
             painter.drawLine(0, 4, 30, 4)
         return QLabel(pixmap=pixmap)
 
-    def _choose_way(self, route: Route | None) -> None:
-        self._route = route
-        self._form.setRowVisible(self.azimuth, bool(route))
-        self._form.setRowVisible(self.distance, bool(route))
+    def _choose_way(self) -> None:
+        route = self.way.value
+        self.form.setRowVisible(self.azimuth, bool(route))
+        self.form.setRowVisible(self.distance, bool(route))
         self.end.setReadOnly(bool(route))
         self.end.setPlaceholderText("" if route else self.start.placeholderText())
-        self._refresh()
+        self.refresh()
 
     def _take_click(self, lon: float, lat: float) -> None:
         """The first click starts a line and the second ends it."""
         if not self.isVisible():
             return
-        if self.start.text() and not self.end.text() and not self._route:
+        if self.start.text() and not self.end.text() and not self.way.value:
             self.end.set_position((lon, lat))
         else:
             self.start.set_position((lon, lat))
             self.end.set_position(None)
-        self._refresh()
+        self.refresh()
 
-    def _follow_map(self) -> None:
-        if self.isVisible() and self._model.projection is not self._measured_on:
-            self._refresh()
-
-    def _refresh(self) -> None:
-        projection = self._measured_on = self._model.projection
-        self._distance_label.setText(f"&Distance ({projection.unit})")
+    def refresh(self) -> None:
+        projection = self.model.projection
+        self._distance_label.setText(f"Distance ({projection.unit})")
         marks: list[Mark] = []
         line = None
-        try:
+        with self.explaining():
             line = self._measure(marks)
             self.problem.set_error(line.caution if line else "")
-        except InputError as error:
-            self.problem.set_error(str(error))
         self.lengths.show_rows(line_rows(line, projection) if line else [])
         self.directions.show_rows(end_rows(line) if line else [])
         for table in (self.lengths, self.directions):
             table.setVisible(line is not None)
             table.fit_height()
-        self._model.set_marks("measure", marks if self.isVisible() else ())
-        self._layout.activate()
-        self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
+        self.model.set_marks("measure", marks if self.isVisible() else ())
 
     def _measure(self, marks: list[Mark]) -> Measurement | None:
         """None until both ends are known. Adds to `marks` whatever there is to draw."""
-        projection = self._model.projection
-        if self._route:
+        projection = self.model.projection
+        if self.way.value:
             self.end.set_position(None)
         start = self.start.position()
         if start is None:
             return None
         marks.append(Mark(lon=start[:1], lat=start[1:], names=["Start"]))
-        if self._route and self.azimuth.text() and self.distance.text():
+        if self.way.value and self.azimuth.text() and self.distance.text():
             azimuth, metres = self.azimuth.value(), self.distance.value() * projection.to_meter
-            self.end.set_position(destination(projection.body, start, azimuth, metres, self._route))
+            self.end.set_position(
+                destination(projection.body, start, azimuth, metres, self.way.value)
+            )
         end = self.end.position()
         if end is None:
             return None

@@ -4,15 +4,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
-    QColorDialog,
-    QDialog,
-    QFileDialog,
-    QHBoxLayout,
     QLineEdit,
     QListWidget,
-    QPushButton,
     QWidget,
 )
 
@@ -25,57 +19,55 @@ from mapviewer.geodesy.box import Box
 from mapviewer.model.jobs import Job, Progress
 from mapviewer.model.map_model import MapModel
 from mapviewer.projections.parameters import DefinitionError
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label, plain_tooltip, sentence
-from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog
+from mapviewer.ui.widgets.layouts import row
+from mapviewer.ui.widgets.messages import (
+    ErrorLabel,
+    plain_label,
+    plain_tooltip,
+    sentence,
+)
+from mapviewer.ui.widgets.pickers import (
+    ask_for_colour,
+    ask_to_open_many,
+)
+from mapviewer.ui.widgets.tool import Tool, button
 
 _HINT = "GeoJSON, Shapefile, GeoPackage, KML or GPX. Files can also be dropped on the window."
 
 
-class OverlayDialog(QDialog):
-    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.controls = OverlayForm(model)
-        finish_dialog(self, "Your own data", self.controls)
-        self.setMinimumWidth(460)
-
-    def add_file(self, path: Path) -> None:
-        self.controls.add_file(path)
-
-
-class OverlayForm(SpecForm):
+class OverlayDialog(Tool):
     """Files are read one after another. One without a coordinate system waits for an answer."""
 
-    def __init__(self, model: MapModel) -> None:
-        super().__init__(model)
+    TITLE = "Vector overlays"
+
+    def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
+        super().__init__(model, parent)
         self._waiting: list[Path] = []
         self._reading, self._finding = Job(self), Job(self)
         self.files = QListWidget()
         self.files.setAccessibleName("Files")
-        self.add, self.remove = QPushButton("&Add…"), QPushButton("&Remove")
-        self.colour, self.zoom = QPushButton("C&olour…"), QPushButton("&Zoom to")
+        self.add = button("Add…", self._choose_files)
+        self.zoom = button("Zoom to", self._find)
+        self.colour = button("Colour…", self._choose_colour)
+        self.remove = button("Remove", lambda: self._swap(self._chosen, None))
         self.note, self.refused = plain_label(_HINT), ErrorLabel()
         self.system = QLineEdit(placeholderText="EPSG:4326, a PROJ string or WKT")
         self.system.setAccessibleName("Coordinate system of the file")
-        self.use, self.skip = QPushButton("&Use"), QPushButton("&Skip file")
-        self._question = _row(self.system, self.use, self.skip)
-        self.form.addRow(self.files)
-        self.form.addRow(_row(self.add, self.zoom, self.colour, self.remove))
-        self.form.addRow(self.note)
+        self.use = button("Use", lambda: self._read(self.system.text().strip()))
+        self.skip = button("Skip file", self._next)
+        self._question = row(self.system, self.use, self.skip)
         self.form.addRow(self._question)
-        self.form.addRow(self.refused)
         self.form.setRowVisible(self._question, False)
+        actions = row(self.add, self.zoom, self.colour, self.remove)
+        notes = self.note, self.form, self.refused, self.problem
+        self.lay_out(actions, *notes, self.files, growing=self.files)
+        self.add_buttons()
         self._connect()
         self.refresh()
 
     def _connect(self) -> None:
         self.files.currentRowChanged.connect(self._enable)
-        self.add.clicked.connect(self._choose_files)
-        self.remove.clicked.connect(lambda: self._swap(self._chosen, None))
-        self.colour.clicked.connect(self._choose_colour)
-        self.zoom.clicked.connect(self._find)
-        for signal in (self.use.clicked, self.system.returnPressed):
-            signal.connect(lambda: self._read(self.system.text().strip()))
-        self.skip.clicked.connect(self._next)
+        self.system.returnPressed.connect(self.use.click)
         self._reading.finished.connect(self._take)
         self._reading.failed.connect(self._refuse)
         self._finding.finished.connect(self._show_box)
@@ -88,12 +80,12 @@ class OverlayForm(SpecForm):
             self._read("")
 
     def refresh(self) -> None:
-        links, row = self.model.spec.overlays, self.files.currentRow()
+        links, chosen = self.model.spec.overlays, self.files.currentRow()
         self.files.clear()
         for index, link in enumerate(links):
             self.files.addItem(link.path.name)
             self.files.item(index).setToolTip(plain_tooltip(f"{link.path} {link.system}"))
-        self.files.setCurrentRow(row if 0 <= row < len(links) else len(links) - 1)
+        self.files.setCurrentRow(chosen if 0 <= chosen < len(links) else len(links) - 1)
         self._enable()
 
     @property
@@ -101,8 +93,8 @@ class OverlayForm(SpecForm):
         return self.model.spec.overlays[self.files.currentRow()]
 
     def _enable(self) -> None:
-        for button in (self.remove, self.colour, self.zoom):
-            button.setEnabled(self.files.currentRow() >= 0)
+        for action in (self.remove, self.colour, self.zoom):
+            action.setEnabled(self.files.currentRow() >= 0)
 
     def _read(self, system: str) -> None:
         self.note.setText(f"Reading {self._waiting[0].name}…")
@@ -136,17 +128,15 @@ class OverlayForm(SpecForm):
         self.model.change("Overlays", overlays=tuple(link for link in links if link))
 
     def _choose_files(self) -> None:
-        kinds = f"Vectors (*{' *'.join(VECTOR_SUFFIXES)})"
-        for name in QFileDialog.getOpenFileNames(self, "Add your own data", "", kinds)[0]:
-            self.add_file(Path(name))
+        for path in ask_to_open_many(self, "Add vector overlays", {"Vectors": VECTOR_SUFFIXES}):
+            self.add_file(path)
 
     def _choose_colour(self) -> None:
         link = self._chosen
         colour = link.colour or self.model.spec.style.colour("overlay")
-        picker = QColorDialog(QColor(colour[:7]), self)
-        picker.colorSelected.connect(lambda new: self._swap(link, replace(link, colour=new.name())))
-        picker.finished.connect(picker.deleteLater)
-        picker.open()
+        ask_for_colour(
+            self, link.path.name, colour, lambda new: self._swap(link, replace(link, colour=new))
+        )
 
     def _find(self) -> None:
         link = self._chosen
@@ -164,10 +154,3 @@ def _link_or_question(path: Path, system: str, progress: Progress) -> OverlayLin
         return link_overlay(path, system)
     except (MissingSystemError, DefinitionError) as error:
         return str(error)
-
-
-def _row(*widgets: QWidget) -> QHBoxLayout:
-    row = QHBoxLayout()
-    for widget in widgets:
-        row.addWidget(widget)
-    return row

@@ -89,10 +89,10 @@ class PageForm(QWidget):
         for widget in (self.across, QLabel("×"), self.down, self.unit):
             row.addWidget(widget)
         self.setFocusProxy(self.across)
-        form.addRow("&Page", self.paper)
-        form.addRow("Si&ze", self)
-        form.addRow("&Dpi", self.dpi)
-        form.addRow("&Scale", self.scale)
+        form.addRow("Page", self.paper)
+        form.addRow("Size", self)
+        form.addRow("Dots/inch", self.dpi)
+        form.addRow("Scale", self.scale)
 
     def _choose_paper(self) -> None:
         choice, page = self.paper.currentText(), self._shown

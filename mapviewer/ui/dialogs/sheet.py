@@ -5,10 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import (
     QCheckBox,
-    QDialog,
     QLineEdit,
     QSpinBox,
-    QTabWidget,
     QWidget,
 )
 
@@ -21,8 +19,11 @@ from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.dialogs.extent_form import ExtentForm
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.fields import format_number, parse_number
-from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog, named
+from mapviewer.ui.widgets.fields import check_box, format_number, parse_number
+from mapviewer.ui.widgets.layouts import tabs
+from mapviewer.ui.widgets.messages import described
+from mapviewer.ui.widgets.spec_form import SpecForm
+from mapviewer.ui.widgets.tool import Tool
 
 FORMS = {"lines": "Lines", "crosses": "Crosses", "ticks": "Ticks at the edge"}
 NOTATIONS = {"dms": "40°07′30″", "dm": "40°07.5′", "decimal": "40.125°"}
@@ -35,18 +36,17 @@ SPECIAL = {
 }
 
 
-class SheetDialog(QDialog):
+class SheetDialog(Tool):
+    TITLE = "Extent, graticule and frame"
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+        super().__init__(model, parent)
         self.extent, self.graticule = ExtentForm(model), GraticuleForm(model)
         self.frame = FrameForm(model)
-        self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Parts of the sheet")
-        self.tabs.addTab(self.extent, "Extent")
-        self.tabs.addTab(self.graticule, "Graticule")
-        self.tabs.addTab(self.frame, "Frame and title")
-        finish_dialog(self, "Extent, graticule and frame", self.tabs)
-        self.setMinimumWidth(420)
+        pages = {"Extent": self.extent, "Graticule": self.graticule, "Frame and title": self.frame}
+        self.tabs = tabs("Parts of the sheet", pages)
+        self.lay_out(self.tabs, growing=self.tabs)
+        self.add_buttons()
 
 
 class _LayeredForm(SpecForm):
@@ -57,7 +57,7 @@ class _LayeredForm(SpecForm):
         self.layers: dict[str, QCheckBox] = {}
 
     def layer_box(self, layer: str, text: str) -> QCheckBox:
-        box = self.layers[layer] = QCheckBox(text)
+        box = self.layers[layer] = check_box(text)
         box.clicked.connect(
             lambda: self.attempt(text, lambda: {"layers": self.model.spec.layers ^ {layer}})
         )
@@ -90,15 +90,15 @@ class GraticuleForm(_LayeredForm):
         self.divisions.setSpecialValueText("None")
         self.divisions.setKeyboardTracking(False)
         self.divisions.setAccessibleName("Minor lines")
-        self.thinned = QCheckBox("Thin the meridians towards the poles")
-        self.special = {name: QCheckBox(text) for name, text in SPECIAL.items()}
+        self.thinned = check_box("Thin the meridians towards the poles")
+        self.special = {name: check_box(text) for name, text in SPECIAL.items()}
         self.notation = Choice("Labels like", NOTATIONS)
         self.notation.setToolTip("Labels have only the parts and places that the step needs")
 
         self.form.addRow(self.layer_box("graticule", "Graticule"), self.shape)
-        self.form.addRow("&Meridians every", self.lon_step)
-        self.form.addRow("&Parallels every", self.lat_step)
-        self.form.addRow("Mi&nor lines", self.divisions)
+        self.form.addRow("Meridians every", self.lon_step)
+        self.form.addRow("Parallels every", self.lat_step)
+        self.form.addRow("Minor lines", self.divisions)
         self.form.addRow("", self.thinned)
         for index, (name, box) in enumerate(self.special.items()):
             self.form.addRow("" if index else "Also draw", box)
@@ -111,6 +111,7 @@ class GraticuleForm(_LayeredForm):
         self.thinned.clicked.connect(lambda on: self._set(thinned=on))
         self.lon_step.editingFinished.connect(lambda: self._type_step("lon_step", self.lon_step))
         self.lat_step.editingFinished.connect(lambda: self._type_step("lat_step", self.lat_step))
+        self.lay_out(self.form, self.problem)
         self.refresh()
 
     def refresh(self) -> None:
@@ -147,11 +148,11 @@ class FrameForm(_LayeredForm):
         super().__init__(model)
         self.kind = Choice("Kind of frame", FRAMES)
         self.grid_step = _step_field("Grid step", "Map units between the lines of the grid")
-        self.title = named(QLineEdit(maxLength=MAX_TITLE, placeholderText="None"), "Title")
-        self.caption = QCheckBox("Caption: projection, body, scale and conventions")
+        self.title = described(QLineEdit(maxLength=MAX_TITLE, placeholderText="None"), "Title")
+        self.caption = check_box("Caption: projection, body, scale and conventions")
         self.form.addRow(self.layer_box("outline", "Frame"), self.kind)
         self.form.addRow(self.layer_box("grid", "Grid"), self.grid_step)
-        self.form.addRow("&Title", self.title)
+        self.form.addRow("Title", self.title)
         self.form.addRow(self.layer_box("scalebar", "Scale bar"))
         self.form.addRow(self.caption)
 
@@ -159,6 +160,7 @@ class FrameForm(_LayeredForm):
         self.caption.clicked.connect(lambda on: self._set("Caption", caption=on))
         self.title.editingFinished.connect(lambda: self._set("Title", title=self.title.text()))
         self.grid_step.editingFinished.connect(self._type_grid_step)
+        self.lay_out(self.form, self.problem)
         self.refresh()
 
     def refresh(self) -> None:
@@ -186,4 +188,4 @@ class FrameForm(_LayeredForm):
 
 
 def _step_field(name: str, tip: str) -> QLineEdit:
-    return named(QLineEdit(placeholderText="Follows the zoom"), name, tip)
+    return described(QLineEdit(placeholderText="Follows the zoom"), name, tip)

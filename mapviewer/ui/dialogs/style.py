@@ -6,14 +6,9 @@ from typing import Any
 from PySide6.QtCore import QLocale, QSignalBlocker
 from PySide6.QtGui import QColor, QFontDatabase, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import (
-    QCheckBox,
-    QColorDialog,
-    QDialog,
     QDoubleSpinBox,
-    QHBoxLayout,
     QLineEdit,
     QListWidget,
-    QPushButton,
     QWidget,
 )
 
@@ -29,7 +24,13 @@ from mapviewer.cartography.style import (
 from mapviewer.model.map_model import MapModel
 from mapviewer.painting.convert import to_colour
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.spec_form import SpecForm, finish_dialog, named
+from mapviewer.ui.widgets.fields import check_box
+from mapviewer.ui.widgets.layouts import row
+from mapviewer.ui.widgets.messages import described
+from mapviewer.ui.widgets.pickers import (
+    ask_for_colour,
+)
+from mapviewer.ui.widgets.tool import Tool, button
 
 TITLES = {layer: layer.capitalize() for layer in STYLE_LAYERS} | {
     "minor": "Minor lines",
@@ -50,45 +51,44 @@ DASHES = {
 }
 
 
-class StyleDialog(QDialog):
+class StyleDialog(Tool):
+    TITLE = "Style"
+    SIZE = (44, 0)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.controls = StyleForm(model)
-        finish_dialog(self, "Style", self.controls)
-        self.setMinimumWidth(380)
-
-
-class StyleForm(SpecForm):
-    def __init__(self, model: MapModel) -> None:
-        super().__init__(model)
+        super().__init__(model, parent)
         self.theme = Choice("Theme", {theme: theme.title() for theme in THEMES})
-        self.reset = named(QPushButton("&Reset"), "Reset", "Returns every layer to the theme")
-        self.transparent = QCheckBox("Transparent &background")
-        self.form.addRow("Theme", _row(self.theme, self.reset))
+        self.reset = button(
+            "Reset",
+            lambda: self._set(replace(self._style, pens=())),
+            "Returns every layer to the theme",
+        )
+        self.transparent = check_box("Transparent background")
+        self.form.addRow("Theme", row(self.theme, self.reset))
         self.form.addRow("", self.transparent)
         self._add_pen_rows()
         self._add_font_rows()
+        self.lay_out(self.form, self.problem, growing=self.form)
+        self.add_buttons()
         self.theme.chosen.connect(lambda theme: self._set(replace(self._style, theme=theme)))
-        self.reset.clicked.connect(lambda: self._set(replace(self._style, pens=())))
         self.transparent.clicked.connect(
             lambda on: self._set_pen("background", colour=NO_COLOUR if on else None)
         )
         self.refresh()
 
     def _add_pen_rows(self) -> None:
-        self.layers = named(QListWidget(), "Layer")
+        self.layers = described(QListWidget(), "Layer")
         self.layers.addItems(list(TITLES.values()))
         self.layers.setCurrentRow(STYLE_LAYERS.index("graticule"))
-        self.colour = named(QLineEdit(), "Colour", "#rrggbb, #rrggbbaa or none")
-        self.pick = named(QPushButton("&Choose…"), "Choose the colour")
+        self.colour = described(QLineEdit(), "Colour", "#rrggbb, #rrggbbaa or none")
+        self.pick = button("Choose…", self._pick_colour)
         self.line_width = _spin_box("Line width", 0.05, MAX_WIDTH, 0.1, decimals=2)
         self.dash = Choice("Dash", DASHES)
-        self.form.addRow("&Layer", self.layers)
-        self.form.addRow("Colour", _row(self.colour, self.pick))
-        self.form.addRow("Line", _row(self.line_width, self.dash))
+        self.form.addRow("Layer", self.layers)
+        self.form.addRow("Colour", row(self.colour, self.pick))
+        self.form.addRow("Line", row(self.line_width, self.dash))
         self.layers.currentRowChanged.connect(self.refresh)
         self.colour.editingFinished.connect(self._type_colour)
-        self.pick.clicked.connect(self._pick_colour)
         self.line_width.valueChanged.connect(lambda width: self._set_pen(self._layer, width=width))
         self.dash.chosen.connect(lambda dash: self._set_pen(self._layer, dash=tuple(dash)))
 
@@ -98,10 +98,10 @@ class StyleForm(SpecForm):
         }
         self.family = Choice("Font", self._families)
         self.font_size = _spin_box("Font size", *FONT_SIZES, 1, decimals=1)
-        self.bold = QCheckBox("Bold")
-        self.italic = QCheckBox("Italic")
-        self.form.addRow("&Font", self.family)
-        self.form.addRow("Size", _row(self.font_size, self.bold, self.italic))
+        self.bold = check_box("Bold")
+        self.italic = check_box("Italic")
+        self.form.addRow("Font", self.family)
+        self.form.addRow("Size", row(self.font_size, self.bold, self.italic))
         self.family.chosen.connect(lambda family: self._set_font(family=family))
         self.font_size.valueChanged.connect(lambda size: self._set_font(size=size))
         self.bold.clicked.connect(lambda on: self._set_font(bold=on))
@@ -121,8 +121,8 @@ class StyleForm(SpecForm):
         self.theme.show_value(style.theme)
         self.reset.setEnabled(bool(style.pens))
         self.transparent.setChecked(style.background is None)
-        for row, name in enumerate(STYLE_LAYERS):
-            self.layers.item(row).setIcon(_swatch(style.colour(name)))
+        for index, name in enumerate(STYLE_LAYERS):
+            self.layers.item(index).setIcon(_swatch(style.colour(name)))
         self.colour.setText(style.pen(layer).colour or stroke.colour)
         self.dash.set_titles({**DASHES, stroke.dash: DASHES.get(stroke.dash, "As saved")})
         self.dash.show_value(stroke.dash)
@@ -156,18 +156,8 @@ class StyleForm(SpecForm):
 
     def _pick_colour(self) -> None:
         layer = self._layer
-        picker = QColorDialog(QColor(self._style.colour(layer)[:7]), self)
-        picker.setWindowTitle(f"Colour: {TITLES[layer]}")
-        picker.colorSelected.connect(lambda colour: self._set_pen(layer, colour=colour.name()))
-        picker.finished.connect(picker.deleteLater)
-        picker.open()
-
-
-def _row(*widgets: QWidget) -> QHBoxLayout:
-    row = QHBoxLayout()
-    for widget in widgets:
-        row.addWidget(widget)
-    return row
+        colour = self._style.colour(layer)
+        ask_for_colour(self, TITLES[layer], colour, lambda new: self._set_pen(layer, colour=new))
 
 
 def _spin_box(name: str, least: float, most: float, step: float, decimals: int) -> QDoubleSpinBox:
@@ -175,7 +165,7 @@ def _spin_box(name: str, least: float, most: float, step: float, decimals: int) 
     box.setLocale(QLocale.c())
     box.setKeyboardTracking(False)
     box.setSuffix(" px")
-    return named(box, name, "In pixels of 1/96 inch; the size on paper is the same at any dpi")
+    return described(box, name, "In pixels of 1/96 inch; the size on paper is the same at any dpi")
 
 
 def _swatch(colour: str) -> QIcon:

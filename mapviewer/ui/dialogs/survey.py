@@ -7,14 +7,9 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
-    QDialog,
-    QGridLayout,
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QPushButton,
-    QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -29,18 +24,24 @@ from mapviewer.formats.reports import (
     adjusted_station_rows,
     adjustment_summary,
 )
-from mapviewer.formats.tables.delimited import save_rows
 from mapviewer.formats.tables.surveys import (
     observation_rows,
     read_observations,
     read_stations,
     station_rows,
 )
+from mapviewer.formats.tables.writing import save_rows
 from mapviewer.model.jobs import Job
 from mapviewer.model.map_model import MapModel
-from mapviewer.ui.dialogs.table_files import ask_for_table, ask_where_to_save
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+from mapviewer.ui.widgets.layouts import row, tabs
+from mapviewer.ui.widgets.messages import plain_label, sentence
+from mapviewer.ui.widgets.pickers import (
+    TABLES,
+    ask_to_open,
+    ask_to_save,
+)
 from mapviewer.ui.widgets.text_table import TextRows, TextTable
+from mapviewer.ui.widgets.tool import Tool, button
 
 EXAMPLE_DEFINITION = "EPSG:2953"
 """The New Brunswick stereographic, on which the example's fixed stations are given."""
@@ -50,11 +51,13 @@ _HINT = (
 )
 
 
-class SurveyDialog(QDialog):
+class SurveyDialog(Tool):
+    TITLE = "Survey"
+    PLACE = "below"
+    SIZE = (0, 23)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Survey")
-        self._model = model
+        super().__init__(model, parent)
         self._result: Adjustment | None = None
         self._marks: list[Mark] = []
         self._job = Job(self)
@@ -65,19 +68,16 @@ class SurveyDialog(QDialog):
         self.observations.setToolTip(
             "On the plane = observed + reduction. Residual = adjusted − observed."
         )
-        self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Results")
-        self.summary, self.problem = plain_label(_HINT), ErrorLabel()
-        self.example_button = _button("Open the &example", "A small network in New Brunswick")
-        self.save_button = _button("Sa&ve table…", "Saves the table in view as CSV, unrounded")
-        self.adjust_button = _button("&Adjust", "Reads both files again and adjusts the survey")
+        self.tabs = tabs("Results", {"Stations": self.stations, "Observations": self.observations})
+        self.summary = plain_label(_HINT)
+        self.example_button = button(
+            "Open the example", self._open_example, "A small network in New Brunswick"
+        )
+        self.save_button = button("Save table…", self._save, "The table in view, as unrounded CSV")
+        self.adjust_button = button("Adjust", self._adjust, "Reads both files again and adjusts")
         self._lay_out()
-        self.example_button.clicked.connect(self._open_example)
-        self.save_button.clicked.connect(self._save)
-        self.adjust_button.clicked.connect(self._adjust)
         self._job.finished.connect(self._show_result)
         self._job.failed.connect(self._refuse)
-        model.spec_changed.connect(self._follow_map)
         self._clear()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -86,65 +86,49 @@ class SurveyDialog(QDialog):
 
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
-        self._model.set_marks("survey", ())
+        self.model.set_marks("survey", ())
 
     def _lay_out(self) -> None:
-        files = QGridLayout()
+        files = QHBoxLayout()
         fields = {"Stations": self.stations_file, "Observations": self.observations_file}
-        for row, (name, field) in enumerate(fields.items()):
-            label, browse = (
-                QLabel(f"&{name}"),
-                _button("Choose…", f"Choose the {name.lower()} file"),
-            )
-            label.setBuddy(field)
+        for name, field in fields.items():
             field.setAccessibleName(f"{name} file")
-            browse.setAccessibleName(browse.toolTip())
-            browse.clicked.connect(partial(self._choose_file, field))
-            for column, widget in enumerate((label, field, browse)):
-                files.addWidget(widget, row, column)
-        self.tabs.addTab(self.stations, "Stations")
-        self.tabs.addTab(self.observations, "Observations")
-        actions = QHBoxLayout()
-        actions.addWidget(self.example_button)
-        actions.addStretch()
-        actions.addWidget(self.save_button)
-        actions.addWidget(self.adjust_button)
-        layout = QVBoxLayout(self)
-        layout.addLayout(files)
-        for part in (self.problem, self.tabs, self.summary):
-            layout.addWidget(part)
-        layout.addLayout(actions)
-        self.adjust_button.setDefault(True)
-        self.resize(800, 460)
+            field.setToolTip(f"A table with the columns {field.placeholderText()}")
+            browse = button("Choose…", partial(self._choose_file, field))
+            browse.setAccessibleName(f"Choose the {name.lower()} file")
+            files.addLayout(row(QLabel(name), field, browse))
+        self.lay_out(files, self.problem, self.tabs, self.summary, growing=self.tabs)
+        self.add_buttons(self.example_button, self.save_button, default=self.adjust_button)
 
     def _choose_file(self, field: QLineEdit) -> None:
         near = field.text() or self.stations_file.text()
-        if path := ask_for_table(self, field.accessibleName(), near):
+        if path := ask_to_open(self, field.accessibleName(), TABLES, near):
             field.setText(str(path))
             if self.stations_file.text() and self.observations_file.text():
                 self._adjust()
 
     def _open_example(self) -> None:
-        self._model.change("Open the survey example", definition=EXAMPLE_DEFINITION, extent=None)
+        self.model.change("Open the survey example", definition=EXAMPLE_DEFINITION, extent=None)
         self.stations_file.setText(str(resource("survey/stations.csv")))
         self.observations_file.setText(str(resource("survey/observations.csv")))
         self._adjust()
 
     def _adjust(self) -> None:
-        projection = self._model.projection
+        projection = self.model.projection
         stations, observations = self.stations_file.text(), self.observations_file.text()
         if not (stations and observations):
             self._refuse("Both a table of stations and a table of observations are needed")
             return
         self._clear()
         self.summary.setText("Adjusting…")
-        self._job.start(
-            lambda _: adjust(
-                projection,
-                read_stations(Path(stations), projection),
-                read_observations(Path(observations), projection),
-            )
-        )
+
+        def work(_: object) -> tuple[Adjustment, list[str]]:
+            cautions: list[str] = []
+            given = read_stations(Path(stations), projection, warn=cautions.append)
+            observed = read_observations(Path(observations), projection)
+            return adjust(projection, given, observed), cautions
+
+        self._job.start(work)
 
     def _clear(self) -> None:
         self._job.cancel()
@@ -160,10 +144,11 @@ class SurveyDialog(QDialog):
         self._clear()
         self.problem.set_error(message)
 
-    def _show_result(self, result: Adjustment) -> None:
+    def _show_result(self, outcome: tuple[Adjustment, list[str]]) -> None:
+        result, cautions = outcome
         figure = network_figure(result)
         self._result, self._marks = result, _marks_of(result, figure)
-        self.stations.show_rows(adjusted_station_rows(result, self._model.spec.conventions))
+        self.stations.show_rows(adjusted_station_rows(result, self.model.spec.conventions))
         self.observations.show_rows(adjusted_observation_rows(result))
         lines = [f"On {result.projection.name}. {adjustment_summary(result)}"]
         if len(figure.ellipses[0]):
@@ -172,47 +157,36 @@ class SurveyDialog(QDialog):
                 "Standard errors come from the sigmas as given, not from the variance factor. "
                 f"Their ellipses are drawn {size} times true size."
             )
-        self.summary.setText("\n".join(lines))
+        self.summary.setText("\n".join([*lines, *map(sentence, cautions)]))
         self.save_button.setEnabled(True)
         self._draw()
         with suppress(InputError):  # The map's extent may leave the network out.
-            self._model.show_box(figure.surroundings())
+            self.model.show_box(figure.surroundings())
 
-    def _follow_map(self) -> None:
+    def refresh(self) -> None:
         """The results stay those of their own plane, and the network stays where it is."""
         if (
             self._result
-            and self._result.projection.body.is_earth != self._model.projection.body.is_earth
+            and self._result.projection.body.is_earth != self.model.projection.body.is_earth
         ):
             self._clear()
-        elif self._result and not self._model.moving:
+        elif self._result:
             self.stations.show_rows(
-                adjusted_station_rows(self._result, self._model.spec.conventions)
+                adjusted_station_rows(self._result, self.model.spec.conventions)
             )
 
     def _draw(self) -> None:
-        self._model.set_marks("survey", self._marks if self.isVisible() else ())
+        self.model.set_marks("survey", self._marks if self.isVisible() else ())
 
     def _save(self) -> None:
         result, of_stations = self._result, self.tabs.currentWidget() is self.stations
         suggestion = "adjusted.csv" if of_stations else "residuals.csv"
-        if result and (path := ask_where_to_save(self, "Save the table", suggestion)):
-            conventions = self._model.spec.conventions
+        if result and (path := ask_to_save(self, "Save the table", Path(suggestion))):
+            conventions = self.model.spec.conventions
             rows = station_rows(result, conventions) if of_stations else observation_rows(result)
-            try:
+            with self.explaining():
                 save_rows(path, rows)
-            except InputError as error:
-                self.problem.set_error(str(error))
-            else:
-                self.problem.set_error("")
-                self._model.message.emit(f"Saved {path}")
-
-
-def _button(text: str, tooltip: str) -> QPushButton:
-    button = QPushButton(text, autoDefault=False)
-    button.setAccessibleName(text.replace("&", "").rstrip("…"))
-    button.setToolTip(tooltip)
-    return button
+                self.model.message.emit(f"Saved {path}")
 
 
 def _marks_of(result: Adjustment, figure: NetworkFigure) -> list[Mark]:

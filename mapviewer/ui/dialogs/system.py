@@ -4,13 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QFileDialog,
     QHBoxLayout,
     QPlainTextEdit,
-    QPushButton,
-    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -22,57 +17,48 @@ from mapviewer.geodesy.conventions import Conventions
 from mapviewer.model.map_model import MapModel
 from mapviewer.projections.projection import Projection
 from mapviewer.ui.dialogs.system_finder import SystemFinder
-from mapviewer.ui.widgets.messages import ErrorLabel, plain_label
+from mapviewer.ui.widgets.layouts import tabs
+from mapviewer.ui.widgets.messages import plain_label
+from mapviewer.ui.widgets.pickers import (
+    ask_to_open,
+)
+from mapviewer.ui.widgets.tool import Tool, button
 
 _LARGEST_FILE = 1_000_000
 
 
-class SystemDialog(QDialog):
+class SystemDialog(Tool):
+    TITLE = "Named coordinate system"
+    PLACE = "window"
+    SIZE = (118, 40)
+
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Coordinate system")
-        self._model = model
+        super().__init__(model, parent)
         self._chosen: Projection | None = None
         self.finder = SystemFinder(model)
         self.text = QPlainTextEdit(placeholderText="Paste WKT, or the text of a .prj file")
         self.text.setAccessibleName("Text of the coordinate system")
         self.text.setTabChangesFocus(True)
-        self.open_button = QPushButton("&Open a file…", autoDefault=False)
-        self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Where the system comes from")
-        self.tabs.addTab(self.finder, "&Search")
-        self.tabs.addTab(self._text_page(), "&WKT or .prj")
+        self.open_button = button("Open a file…", self._ask_for_file)
+        pages = {"Search": self.finder, "WKT or .prj": self._text_page()}
+        self.tabs = tabs("Where the system comes from", pages)
         self.details = plain_label()
         self.details.setAccessibleName("About the chosen system")
-        self.details.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
-        self.error = ErrorLabel()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.use = buttons.addButton("&Use this system", QDialogButtonBox.ButtonRole.ApplyRole)
-
-        column = QVBoxLayout(self)
-        column.addWidget(self.tabs, 1)
-        for widget in (self.error, self.details, buttons):
-            column.addWidget(widget)
-        self.use.setDefault(True)
-        self.resize(900, 580)
-
-        buttons.rejected.connect(self.reject)
-        self.use.clicked.connect(self._apply)
-        self.open_button.clicked.connect(self._ask_for_file)
+        self.details.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self.use = button("Use this system", self._apply)
+        self.lay_out(self.tabs, self.problem, self.details, growing=self.tabs)
+        self.add_buttons(default=self.use)
         self.finder.activated.connect(self._apply)
         for signal in (self.finder.selected, self.text.textChanged, self.tabs.currentChanged):
             signal.connect(self._preview)
         self._preview()
-        self.finder.search.setFocus()
 
     def open_file(self, path: Path) -> None:
         self.tabs.setCurrentIndex(1)
-        try:
+        with self.explaining():
             if path.is_file() and path.stat().st_size > _LARGEST_FILE:
                 raise InputError(f"cannot open {path}: it is too large to be a coordinate system")
             self.text.setPlainText(read_text(path))
-        except InputError as error:
-            self.error.set_error(str(error))
 
     def _text_page(self) -> QWidget:
         page = QWidget()
@@ -84,20 +70,16 @@ class SystemDialog(QDialog):
         return page
 
     def _ask_for_file(self) -> None:
-        kinds = "Coordinate systems (*.prj *.wkt *.json *.txt);;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(self, "Open a coordinate system", "", kinds)
-        if name:
-            self.open_file(Path(name))
+        kinds = {"Coordinate systems": (".prj", ".wkt", ".json", ".txt")}
+        if path := ask_to_open(self, "Open a coordinate system", kinds):
+            self.open_file(path)
 
     def _preview(self) -> None:
         searching = self.tabs.currentWidget() is self.finder
         text = self.finder.code if searching else self.text.toPlainText().strip()
-        self._chosen, problem = None, ""
-        try:
+        self._chosen = None
+        with self.explaining():
             self._chosen = mapviewer.projection(text) if text else None
-        except InputError as error:
-            problem = str(error)
-        self.error.set_error(problem)
         self.details.setText(_description(self._chosen) if self._chosen else "")
         self.use.setEnabled(self._chosen is not None)
 
@@ -105,15 +87,17 @@ class SystemDialog(QDialog):
         """The view opens on the area of use, so a frame made for the last map is dropped."""
         if (chosen := self._chosen) is None:
             return
-        spec, before = self._model.spec, self._model.projection
+        spec, before = self.model.spec, self.model.projection
         conventions = spec.conventions
         if not (chosen.body.is_earth and before.body.is_earth):
             conventions = chosen.system.conventions if chosen.system else Conventions()
         spec = replace(spec, definition=chosen.definition, extent=None, conventions=conventions)
         try:
-            self._model.open_spec(spec, f"Use {chosen.name}")
+            self.model.open_spec(spec, f"Use {chosen.name}")
         except InputError as error:
-            self.error.set_error(f"{chosen.name} cannot be shown: {error}")
+            self.problem.set_error(f"{chosen.name} cannot be shown: {error}")
+        else:
+            self.close()
 
 
 def _description(projection: Projection) -> str:

@@ -1,16 +1,13 @@
 """The search page of the coordinate system dialog."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QButtonGroup,
-    QCheckBox,
     QHBoxLayout,
     QLineEdit,
     QPushButton,
-    QTableView,
     QVBoxLayout,
     QWidget,
 )
@@ -18,10 +15,9 @@ from PySide6.QtWidgets import (
 from mapviewer.model.jobs import Job
 from mapviewer.model.map_model import MapModel
 from mapviewer.projections.systems import COLLECTIONS, Listing, search
-from mapviewer.ui.widgets.messages import plain_label, plain_tooltip
-
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+from mapviewer.ui.widgets.fields import check_box
+from mapviewer.ui.widgets.messages import described, plain_label
+from mapviewer.ui.widgets.text_table import TextRows, TextTable
 
 
 class SystemFinder(QWidget):
@@ -31,19 +27,18 @@ class SystemFinder(QWidget):
 
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self._model = model
+        self.model = model
         self.search = QLineEdit(clearButtonEnabled=True)
         self.search.setAccessibleName("Search the systems")
         self.search.setPlaceholderText("A name, a place or a code: Long Island, UTM 18N, 2263")
-        self.covers = QCheckBox("Covers the &pinned point")
-        self.covers.setToolTip("Click the map to pin a point. The most local systems come first.")
+        self.covers = check_box(
+            "Covers the pinned point",
+            "Click the map to pin a point. The most local systems come first.",
+        )
         self.collections = QButtonGroup(self)
-        self.listings = _Listings(self)
-        self.list = _row_table()
-        self.list.setAccessibleName("Coordinate systems")
-        self.list.setModel(self.listings)
-        self.list.setColumnWidth(0, self.fontMetrics().horizontalAdvance("IAU_2015:4991000"))
-        self.list.setColumnWidth(1, 56 * self.fontMetrics().averageCharWidth())
+        self.list = TextTable("Coordinate systems", TextRows(names=3))
+        self.list.select_one_row()
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.count = plain_label("Reading the database…")
         self._job = Job(self)
 
@@ -70,20 +65,20 @@ class SystemFinder(QWidget):
     def code(self) -> str:
         """Of the selected system; empty if there is none."""
         rows = self.list.selectionModel().selectedRows()
-        return self.listings.rows[rows[0].row()].code if rows else ""
+        return self.list.rows.rows[rows[0].row()][0] if rows else ""
 
     def _collection_buttons(self) -> QHBoxLayout:
         row = QHBoxLayout()
         for index, name in enumerate(("All", *COLLECTIONS)):
-            button = QPushButton(name, autoDefault=False)
-            button.setCheckable(True)
-            button.setChecked(index == 0)
-            self.collections.addButton(button, index)
-            row.addWidget(button)
+            choice = described(QPushButton(name), name)
+            choice.setCheckable(True)
+            choice.setChecked(index == 0)
+            self.collections.addButton(choice, index)
+            row.addWidget(choice)
         return row
 
     def _follow_pin(self) -> None:
-        self.covers.setEnabled(bool(self._model.pinned) and self._model.projection.body.is_earth)
+        self.covers.setEnabled(bool(self.model.pinned) and self.model.projection.body.is_earth)
         if not self.covers.isEnabled():
             self.covers.setChecked(False)
         elif self.covers.isChecked():
@@ -91,59 +86,21 @@ class SystemFinder(QWidget):
 
     def _find(self) -> None:
         text = self.search.text()
-        point = self._model.pinned if self.covers.isChecked() else None
+        point = self.model.pinned if self.covers.isChecked() else None
         collection = (None, *COLLECTIONS)[self.collections.checkedId()]
         self._job.start(lambda _: search(text, point, collection))
 
     def _show(self, listings: Sequence[Listing]) -> None:
-        self.listings.set_rows(listings)
+        self.list.clearSelection()
+        self.list.show_rows([("Code", "Name", "Area of use"), *map(_cells, listings)])
         self.count.setText(
             f"{len(listings):,} found" if listings else "No projected system matches."
         )
         if listings and (self.search.text() or self.covers.isChecked()):
-            self.list.setCurrentIndex(self.listings.index(0, 0))
+            self.list.selectRow(0)
         self.selected.emit()
 
 
-def _row_table() -> QTableView:
-    """Unlike a tree, a table does not visit its ten thousand rows to show the first twenty."""
-    table = QTableView(showGrid=False, wordWrap=False)
-    table.setTabKeyNavigation(False)
-    table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-    table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-    table.verticalHeader().hide()
-    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 6)
-    table.horizontalHeader().setStretchLastSection(True)
-    table.horizontalHeader().setHighlightSections(False)
-    table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-    return table
-
-
-class _Listings(QAbstractTableModel):
-    _HEADINGS = ("Code", "Name", "Area of use")
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.rows: Sequence[Listing] = ()
-
-    def set_rows(self, rows: Sequence[Listing]) -> None:
-        self.beginResetModel()
-        self.rows = rows
-        self.endResetModel()
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return len(self._HEADINGS)
-
-    def headerData(self, section: int, _: Qt.Orientation, role: int = 0) -> Any:
-        return self._HEADINGS[section] if role == Qt.ItemDataRole.DisplayRole else None
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
-            return None
-        row = self.rows[index.row()]
-        name = f"{row.name} (withdrawn)" if row.deprecated else row.name
-        text = (row.code, name, row.place)[index.column()]
-        return text if role == Qt.ItemDataRole.DisplayRole else plain_tooltip(text)
+def _cells(listing: Listing) -> tuple[str, str, str]:
+    name = f"{listing.name} (withdrawn)" if listing.deprecated else listing.name
+    return listing.code, name, listing.place

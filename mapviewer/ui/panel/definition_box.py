@@ -75,7 +75,7 @@ class DefinitionBox(QWidget):
         layout.addLayout(heading)
         layout.addWidget(self.edit)
         layout.addWidget(self.error)
-        model.spec_changed.connect(self._follow)
+        model.spec_shown.connect(self._follow)
         self._follow()
 
     def enter(self, text: str) -> None:

@@ -9,7 +9,7 @@ from mapviewer.cartography.spec import EARTH_LAYERS
 from mapviewer.cartography.style import THEMES
 from mapviewer.model.map_model import MapModel
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.messages import described
+from mapviewer.ui.widgets.fields import check_box
 
 TITLES = {
     "land": ("Land", ""),
@@ -41,7 +41,7 @@ class LayersPage(QWidget):
         self.boxes: dict[str, QCheckBox] = {}
         grid = QGridLayout()
         for index, (layer, (text, tip)) in enumerate(TITLES.items()):
-            box = self.boxes[layer] = described(QCheckBox(text), text, tip)
+            box = self.boxes[layer] = check_box(text, tip)
             box.clicked.connect(partial(self._switch, layer))
             grid.addWidget(box, *divmod(index, 2))
         self.detail = Choice("Coastline detail", DETAILS)

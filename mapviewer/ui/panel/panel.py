@@ -1,7 +1,7 @@
 """The parameter panel: which projection, with what parameters, of which body, showing what."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from mapviewer.errors import InputError
 from mapviewer.model.map_model import MapModel
@@ -11,7 +11,8 @@ from mapviewer.ui.panel.definition_box import DefinitionBox
 from mapviewer.ui.panel.layers_page import LayersPage
 from mapviewer.ui.panel.parameters_page import ParametersPage
 from mapviewer.ui.panel.projection_list import ProjectionList
-from mapviewer.ui.widgets.messages import ErrorLabel, described
+from mapviewer.ui.widgets.layouts import digits, scrolling, tabs
+from mapviewer.ui.widgets.messages import ErrorLabel
 
 WIDTH_IN_DIGITS = 37
 
@@ -22,30 +23,27 @@ class Panel(QWidget):
         self._model = model
         self._browsing_from, self._browsed_to = model.projection, ""
         self.projections, self.error = ProjectionList(), ErrorLabel()
-        self.tabs = described(QTabWidget(), "Pages of the panel")
         self.parameters, self.body = ParametersPage(model), BodyPage(model)
         self.layers = LayersPage(model)
-        for title, page in (
-            ("Parameters", self.parameters),
-            ("Body", self.body),
-            ("Layers", self.layers),
-        ):
-            self.tabs.addTab(scrolling(page), title)
+        pages = {"Parameters": self.parameters, "Body": self.body, "Layers": self.layers}
+        self.tabs = tabs(
+            "Pages of the panel", {title: scrolling(page) for title, page in pages.items()}
+        )
         self.definition = DefinitionBox(model)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 8, 4, 4)
-        layout.addWidget(self.projections, 3)
+        layout.addWidget(self.projections, 2)
         layout.addWidget(self.error)
         layout.addWidget(self.tabs, 5)
         layout.addWidget(self.definition)
         self.setFocusProxy(self.projections)
         self.projections.chosen.connect(self._switch)
-        model.spec_changed.connect(self._refresh)
+        model.spec_shown.connect(self._refresh)
         model.settled.connect(self._refresh)
         self._refresh()
 
     def sizeHint(self) -> QSize:
-        return QSize(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"), 600)
+        return QSize(digits(self, WIDTH_IN_DIGITS), 600)
 
     def _refresh(self) -> None:
         self.parameters.refresh()
@@ -66,14 +64,3 @@ class Panel(QWidget):
             self._browsed_to = definition
         except InputError as error:
             self.error.set_error(f"{entry.name} cannot be shown: {error}")
-
-
-def scrolling(page: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(page)
-    area.viewport().setAutoFillBackground(False)
-    page.setAutoFillBackground(False)
-    return area

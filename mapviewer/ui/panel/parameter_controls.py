@@ -4,18 +4,19 @@ import math
 import re
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
 from mapviewer.cartography.spec import MapSpec
-from mapviewer.geodesy.angles import AngleStyle, format_angle, parse_angle, read_angle
+from mapviewer.geodesy.angles import AngleStyle, format_angle, parse_angle
 from mapviewer.model.map_model import MapModel
 from mapviewer.projections.parameters import Parameter
 from mapviewer.ui.widgets.choice import Choice
-from mapviewer.ui.widgets.fields import AngleField, NumberField
+from mapviewer.ui.widgets.fields import AngleField, NumberField, read_longitude
+from mapviewer.ui.widgets.layouts import digits
 from mapviewer.ui.widgets.messages import ErrorLabel, plain_label, plain_tooltip
+from mapviewer.ui.widgets.slider import Slider
 
-FIELD_DIGITS = 13
+FIELD_DIGITS = 12
 LOG_STEPS = 100
 """Slider positions for each power of ten, where a range spans several."""
 # Style, decimal places, and how many of its last digit make a degree; the shortest first.
@@ -45,7 +46,7 @@ class Control(QWidget):
         self.setToolTip(plain_tooltip(f"{parameter.help or parameter.label} (+{parameter.name})"))
         editor.setAccessibleName(parameter.label)
         editor.setAccessibleDescription(parameter.help)
-        editor.setFixedWidth(FIELD_DIGITS * self.fontMetrics().horizontalAdvance("0"))
+        editor.setFixedWidth(digits(self, FIELD_DIGITS))
         self.grid = QGridLayout(self)
         self.grid.setContentsMargins(0, 0, 0, 0)
         self.grid.setVerticalSpacing(1)
@@ -65,42 +66,6 @@ class Control(QWidget):
 
     def set_error(self, text: str) -> None:
         self.error.set_error(text)
-
-
-class Slider(QSlider):
-    """From press to release, of the button or of a key, is one gesture."""
-
-    def __init__(self, model: MapModel) -> None:
-        super().__init__(Qt.Orientation.Horizontal)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._model = model
-        self.sliderPressed.connect(model.begin_gesture)
-        self.sliderReleased.connect(model.end_gesture)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._model.begin_gesture()
-        super().mousePressEvent(event)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        super().mouseReleaseEvent(event)
-        self._model.end_gesture()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if Qt.Key.Key_Home <= event.key() <= Qt.Key.Key_PageDown:  # With the arrows between them.
-            self._model.begin_gesture()
-        super().keyPressEvent(event)
-
-    def keyReleaseEvent(self, event: QKeyEvent) -> None:
-        if not (event.isAutoRepeat() or self.isSliderDown()):
-            self._model.end_gesture()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        self._model.end_gesture()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """The wheel scrolls the panel; it never changes a value in passing."""
-        event.ignore()
 
 
 class Scale:
@@ -201,7 +166,7 @@ class LongitudeControl(NumberControl):
 
     def __init__(self, parameter: Parameter, model: MapModel) -> None:
         field = AngleField()
-        field.reader = lambda text: _read_longitude(text, model)
+        field.reader = lambda text: read_longitude(text, model.spec.conventions)
         field.writer = lambda degrees: _lettered(degrees, "WE" if _counts_west(model) else "EW")
         super().__init__(parameter, model, field)
 
@@ -242,11 +207,6 @@ def control_for(parameter: Parameter, model: MapModel) -> Control:
 
 def _counts_west(model: MapModel) -> bool:
     return model.spec.conventions.longitude == "west360"
-
-
-def _read_longitude(text: str, model: MapModel) -> float:
-    angle = read_angle(text, "longitude")
-    return -angle.degrees if angle.letter and _counts_west(model) else angle.degrees
 
 
 def _lettered(degrees: float, letters: str) -> str:

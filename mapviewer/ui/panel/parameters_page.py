@@ -39,12 +39,13 @@ class ParametersPage(QWidget):
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._main, self._advanced = QVBoxLayout(), QVBoxLayout()
         layout = QVBoxLayout(self)
-        for widget in (self.name, self.form, self.error):
+        layout.setContentsMargins(8, 6, 8, 6)
+        layout.setSpacing(4)
+        for widget in (self.name, self.summary, self.form, self.error):
             layout.addWidget(widget)
         layout.addLayout(self._main)
         layout.addWidget(self.more)
         layout.addLayout(self._advanced)
-        layout.addWidget(self.summary)
         layout.addWidget(self.source)
         layout.addStretch()
         self.form.chosen.connect(self._choose_form)

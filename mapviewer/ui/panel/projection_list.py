@@ -49,6 +49,7 @@ class ProjectionList(QWidget):
         self.search.setToolTip("A name, a family, or what the map should keep: shape, area…")
         self.list = QListWidget()
         self.list.setUniformItemSizes(True)
+        self.list.setMinimumHeight(6 * self.fontMetrics().height())
         self.list.setItemDelegate(RowDelegate(self))
         self.list.setAccessibleName("Projections")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

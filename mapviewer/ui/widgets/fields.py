@@ -1,18 +1,23 @@
-"""Fields for one number or one angle, which read the same in every locale."""
+"""Fields for one value. Numbers and angles read the same in every locale."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from mapviewer.errors import InputError
-from mapviewer.geodesy.angles import Axis, parse_angle
+from mapviewer.geodesy.angles import Axis, parse_angle, read_angle
+from mapviewer.geodesy.conventions import Conventions
 from mapviewer.geodesy.numbers import parse_number
-from mapviewer.ui.widgets.messages import error_colour, plain_tooltip
+from mapviewer.ui.widgets.messages import described, error_colour, plain_tooltip
 
 
 def format_number(value: float) -> str:
     return f"{value + 0.0:.12g}"
+
+
+def check_box(text: str, tip: str = "") -> QCheckBox:
+    return described(QCheckBox(text), text, tip)
 
 
 class NumberField(QLineEdit):
@@ -110,6 +115,12 @@ class AngleField(NumberField):
 
     def _format(self, value: float) -> str:
         return self.writer(value)
+
+
+def read_longitude(text: str, conventions: Conventions) -> float:
+    """In degrees as the conventions count them. A typed E or W overrules them."""
+    angle = read_angle(text, "longitude")
+    return -angle.degrees if angle.letter and conventions.longitude == "west360" else angle.degrees
 
 
 def _decimal_degrees(value: float) -> str:

@@ -4,29 +4,43 @@ import html
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
 Widget = TypeVar("Widget", bound=QWidget)
 
 
-def message_box(
-    parent: QWidget | None, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
-) -> QMessageBox:
-    box = QMessageBox(icon, "mapviewer", "", parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
-    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return box
+Answer = QMessageBox.StandardButton
 
 
 def show_error(parent: QWidget | None, text: str, details: str = "") -> QMessageBox:
     """Opens a message over `parent`, and returns without waiting for it to be closed."""
-    box = message_box(parent, sentence(text))
-    box.setStandardButtons(QMessageBox.StandardButton.Ok)
+    box = _message_box(parent, sentence(text), QMessageBox.Icon.Warning, Answer.Ok)
     box.setDetailedText(details)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
+    return box
+
+
+def ask(parent: QWidget, question: str, default: Answer, others: Answer) -> int:
+    box = _message_box(parent, question, QMessageBox.Icon.Question, default | others)
+    box.setDefaultButton(default)
+    if discard := box.button(Answer.Discard):
+        discard.setText("&Discard")
+    answer = box.exec()
+    box.deleteLater()
+    return answer
+
+
+def _message_box(
+    parent: QWidget | None, text: str, icon: QMessageBox.Icon, answers: Answer
+) -> QMessageBox:
+    box = QMessageBox(icon, "mapviewer", "", answers, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    for button in box.buttons():
+        button.setIcon(QIcon())  # Qt's own are black, even in the dark.
     return box
 
 

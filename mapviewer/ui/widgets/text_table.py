@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QTableView
 
-from mapviewer.formats.tables.delimited import as_text
+from mapviewer.formats.tables.writing import as_text
+from mapviewer.ui.widgets.layouts import digits
+from mapviewer.ui.widgets.messages import plain_tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+WIDEST = 44
+"""Digits. A longer text may be cut short, and has a tooltip."""
 
 
 class TextRows(QAbstractTableModel):
@@ -43,6 +47,9 @@ class TextRows(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in (Role.DisplayRole, Role.EditRole):
             return self.rows[index.row()][index.column()]
+        if role == Role.ToolTipRole:
+            text = self.rows[index.row()][index.column()]
+            return plain_tooltip(text) if len(text) > WIDEST else None
         return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
 
     def headerData(
@@ -81,10 +88,18 @@ class TextTable(QTableView):
         """The first row holds the headings."""
         self.rows.show(rows[0] if rows else (), rows[1:])
 
+    def select_one_row(self) -> None:
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+
     def fit_height(self) -> None:
         """For a short table: all its rows, and no room to spare."""
         rows = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height()
         self.setFixedHeight(rows + 2 * self.frameWidth())
+
+    def sizeHint(self) -> QSize:
+        """Low, so that it is the table that scrolls where room is short, and not its tool."""
+        return QSize(super().sizeHint().width(), 4 * self.verticalHeader().defaultSectionSize())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -101,7 +116,7 @@ class TextTable(QTableView):
 
     def _share_width(self) -> None:
         """Each column gets what its text needs, within reason, and an equal part of the rest."""
-        header, widest = self.horizontalHeader(), 30 * self.fontMetrics().horizontalAdvance("0")
+        header, widest = self.horizontalHeader(), digits(self, WIDEST)
         needs = [
             min(max(self.sizeHintForColumn(column), header.sectionSizeHint(column)), widest)
             for column in range(self.rows.columnCount())

@@ -1,0 +1,65 @@
+"""A side of the window. Tools open there as tabs, so that they never cover the map."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+
+from mapviewer.ui.widgets.layouts import scrolling
+
+
+class Dock(QTabWidget):
+    """It takes from the map the room that its present tab wants. With no tab it is hidden."""
+
+    def __init__(self, name: str, splitter: QSplitter) -> None:
+        super().__init__(documentMode=True, tabBarAutoHide=True)
+        self.setAccessibleName(name)
+        self.tabBar().setAccessibleName(name)
+        self.tabBar().setDrawBase(False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFocusProxy(None)  # type: ignore[arg-type]  # Else Tab sticks at the hidden bar.
+        self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._splitter = splitter
+        self._pages: dict[QWidget, QWidget] = {}
+        self._present: QWidget | None = None
+        self._room: dict[QWidget, int] = {}
+        splitter.addWidget(self)
+        splitter.splitterMoved.connect(self._remember_room)
+        self.currentChanged.connect(self.take_room)
+
+    def add(self, part: QWidget, title: str) -> None:
+        """The first tab, which stays."""
+        self._pages[part] = part
+        self.addTab(part, title)
+
+    def open(self, part: QWidget, title: str = "") -> None:
+        if part not in self._pages:
+            self._pages[part] = scrolling(part)
+        page = self._pages[part]
+        if self.indexOf(page) < 0:
+            self.addTab(page, title)
+        self.setCurrentWidget(page)
+        part.show()
+        self.show()
+        self.take_room()
+
+    def remove(self, part: QWidget) -> None:
+        self.removeTab(self.indexOf(self._pages[part]))
+        if not self.count():
+            self.hide()
+
+    def take_room(self) -> None:
+        page = self.currentWidget()
+        part = next((part for part, each in self._pages.items() if each is page), None)
+        self._present = part
+        if part is None or not self.isVisible():
+            return
+        across = self._splitter.orientation() == Qt.Orientation.Horizontal
+        wanted = part.sizeHint().expandedTo(part.minimumSizeHint())
+        room = self._room.get(part, wanted.width() if across else wanted.height())
+        sizes, own = self._splitter.sizes(), self._splitter.indexOf(self)
+        sizes[own - 1 if own else 1] += sizes[own] - room
+        sizes[own] = room
+        self._splitter.setSizes([max(size, 1) for size in sizes])
+
+    def _remember_room(self) -> None:
+        if self._present:
+            self._room[self._present] = self._splitter.sizes()[self._splitter.indexOf(self)]

@@ -1,0 +1,72 @@
+"""What all the tools have in common: a title, a place, a row of buttons, Enter and Escape."""
+
+from collections.abc import Callable
+from typing import ClassVar, Literal
+
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QPushButton
+
+from mapviewer.ui.widgets.layouts import digits, row
+from mapviewer.ui.widgets.messages import described
+from mapviewer.ui.widgets.spec_form import SpecForm
+
+Place = Literal["left", "right", "below", "window"]
+"""A tab beside the panel or the inspector, a pane under the map, or a window of its own."""
+
+
+class Tool(SpecForm):
+    TITLE: ClassVar[str]
+    PLACE: ClassVar[Place] = "right"
+    SIZE: ClassVar[tuple[int, int]] = (50, 18)
+    """In digits and in lines of text. The window decides one of the two for a tab or a pane."""
+
+    closed = Signal()
+    _default: QPushButton | None = None
+
+    def add_buttons(
+        self, *buttons: QPushButton, default: QPushButton | None = None, on_enter: bool = True
+    ) -> None:
+        """The last row: `buttons`, and at the right `default`, which Enter presses, and Close."""
+        self.close_button = button("Close", self.dismiss)
+        last = row(*buttons, *filter(None, [default]), self.close_button)
+        last.insertStretch(len(buttons))
+        self.column.addLayout(last)
+        if default and on_enter:
+            self._default = default
+            default.setDefault(True)
+
+    def dismiss(self) -> None:
+        """What Escape and the Close button do."""
+        self.close()
+
+    def sizeHint(self) -> QSize:
+        return QSize(digits(self, self.SIZE[0]), self.SIZE[1] * self.fontMetrics().lineSpacing())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.closed.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.dismiss()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            focused = self.focusWidget()
+            if pressed := focused if isinstance(focused, QPushButton) else self._default:
+                pressed.click()
+        else:
+            event.ignore()
+
+    def event(self, event: QEvent) -> bool:
+        """Letters and Ctrl+C go to the tool's lists and tables, not to the window's commands."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
+            if (plain and event.text()) or event.matches(QKeySequence.StandardKey.Copy):
+                event.accept()
+                return True
+        return super().event(event)
+
+
+def button(text: str, command: Callable[[], object], tip: str = "") -> QPushButton:
+    pushed = described(QPushButton(text), text.rstrip("…"), tip)
+    pushed.clicked.connect(lambda: command())
+    return pushed
