@@ -13,8 +13,7 @@ from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Texts
 from mapviewer.cartography.viewport import Viewport
 
 _GRID = 1e-7
-"""Rings are snapped to about this fraction of a page unit, so that shared edges become one,
-and polygons stay valid when their digits are written out."""
+"""Rings are snapped to about this fraction of a page unit, so that shared edges become one."""
 _HAIR = 1e-3
 """In page units. Cutting leaves slivers along the map's edge, and slits along its seams."""
 
@@ -65,13 +64,25 @@ def filled_polygons(rings: Paths, page_unit: float) -> Array:
     patches = _slit_patches(rings, hair)
     both = Paths.joined([rings, patches])
     index = np.repeat(np.arange(len(both)), both.sizes)
-    edges = shapely.multilinestrings(shapely.linestrings(both.x, both.y, indices=index))
-    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(edges, grid_size=grid)]))
+    edges = shapely.multilinestrings(
+        shapely.linestrings(np.rint(np.c_[both.x, both.y] / grid) * grid, indices=index)
+    )
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(edges)]))
     x, y = shapely.get_coordinates(shapely.point_on_surface(faces)).T
-    solid = 2 * shapely.area(faces) > shapely.length(faces) * hair
-    filled = faces[(solid & (_winding(rings, x, y) != 0)) | (_winding(patches, x, y) != 0)]
-    polygons = shapely.get_parts(shapely.union_all(filled, grid_size=grid))
-    return shapely.orient_polygons(polygons[shapely.area(polygons) > 0])
+    wound = _is_solid(faces, hair) & (_winding(rings, x, y) != 0)
+    merged = shapely.coverage_union_all(faces[wound | (_winding(patches, x, y) != 0)])
+    return shapely.orient_polygons(_without_slivers(shapely.get_parts(merged), hair))
+
+
+def _is_solid(polygons: Array, hair: float) -> Array:
+    return 2 * shapely.area(polygons) > shapely.length(polygons) * hair
+
+
+def _without_slivers(polygons: Array, hair: float) -> Array:
+    """Less the polygons and the holes that are thinner than a hair."""
+    rings, owner = shapely.get_rings(polygons[_is_solid(polygons, hair)], return_index=True)
+    solid = _is_solid(shapely.polygons(rings), hair)
+    return shapely.polygons(rings[solid], indices=owner[solid]) if solid.any() else polygons[:0]
 
 
 def _slit_patches(rings: Paths, hair: float) -> Paths:

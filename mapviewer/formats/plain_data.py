@@ -3,8 +3,10 @@
 import difflib
 import json
 import os
+import re
 import sys
 from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -18,13 +20,13 @@ _WORDS = {bool: "true or false", int: "a whole number", float: "a number", str: 
 
 def to_plain(value: Any, hint: Any, folder: Path | None) -> Any:
     """Paths become relative to `folder`, or absolute if there is none."""
+    if type(value) in _WORDS:
+        return value
     if is_dataclass(value):
-        hints = get_type_hints(type(value))
-        plain = {
-            field.name: to_plain(getattr(value, field.name), hints[field.name], folder)
-            for field in fields(value)
-        }
-        return {_TAG: _tag(type(value)), **plain} if len(_choices(hint)) > 1 else plain
+        kind: type = type(value)
+        hints = _hints(kind)
+        plain = {name: to_plain(getattr(value, name), hints[name], folder) for name in hints}
+        return {_TAG: _tag(kind), **plain} if len(_choices(hint)) > 1 else plain
     match value:
         case tuple() | frozenset():
             items = sorted(value) if isinstance(value, frozenset) else value
@@ -36,6 +38,8 @@ def to_plain(value: Any, hint: Any, folder: Path | None) -> Any:
 
 def from_plain(plain: Any, hint: Any, folder: Path | None, where: str = "") -> Any:
     """Missing keys take their defaults. Anything else amiss is an InputError that says `where`."""
+    if hint in _WORDS:
+        return _read_scalar(plain, hint, where)
     if plain is None and NoneType in get_args(hint):
         return None
     choices = _choices(hint)
@@ -55,6 +59,19 @@ def from_plain(plain: Any, hint: Any, folder: Path | None, where: str = "") -> A
     return _read_scalar(plain, kind, where)
 
 
+@cache
+def _hints(kind: Any) -> dict[str, Any]:
+    """The type of each field. Kept, as a map may hold 100,000 points."""
+    hints = get_type_hints(kind)
+    return {field.name: hints[field.name] for field in fields(kind)}
+
+
+@cache
+def _required(kind: Any) -> list[str]:
+    return [f.name for f in fields(kind) if f.default is MISSING and f.default_factory is MISSING]
+
+
+@cache
 def _choices(hint: Any) -> list[Any]:
     """The types that a value may have, other than None."""
     if get_origin(hint) in (Union, UnionType):
@@ -85,16 +102,15 @@ def _read_choice(plain: Any, choices: list[Any], folder: Path | None, where: str
 def _read_dataclass(plain: Any, kind: Any, folder: Path | None, where: str) -> Any:
     if not isinstance(plain, dict):
         raise _wrong(where, "an object", plain)
-    hints = get_type_hints(kind)
-    declared = {field.name: field for field in fields(kind)}
+    hints = _hints(kind)
     prefix = f"{where}." if where else ""
     for key in plain:
-        if key not in declared:
-            near = difflib.get_close_matches(key, declared, n=1)
+        if key not in hints:
+            near = difflib.get_close_matches(key, hints, n=1)
             hint = f"; did you mean {near[0]}?" if near else ""
             raise InputError(f"unknown key {_quoted(prefix + key)}{hint}")
-    for name, field in declared.items():
-        if name not in plain and field.default is MISSING and field.default_factory is MISSING:
+    for name in _required(kind):
+        if name not in plain:
             raise InputError(f"{prefix}{name} is missing")
     return kind(**{key: from_plain(plain[key], hints[key], folder, prefix + key) for key in plain})
 
@@ -129,7 +145,7 @@ def _read_scalar(plain: Any, kind: type, where: str) -> Any:
 
 def _is_text(plain: Any) -> bool:
     """JSON can spell a zero or half of a surrogate pair, which no file name or font has."""
-    return isinstance(plain, str) and not any(c == "\0" or "\ud800" <= c <= "\udfff" for c in plain)
+    return isinstance(plain, str) and not re.search("[\0\ud800-\udfff]", plain)
 
 
 def _wrong(where: str, wanted: str, plain: Any) -> InputError:

@@ -1,12 +1,13 @@
 """A Scene as a PNG, JPEG or TIFF file."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
+from typing import BinaryIO, cast
 
 import numpy as np
-from PySide6.QtCore import QBuffer
-from PySide6.QtGui import QImage, QImageWriter, QPainter
+from PySide6.QtGui import QImage, QPainter
 
 from mapviewer.arrays import Array
 from mapviewer.cartography.page import MM_PER_INCH
@@ -14,6 +15,7 @@ from mapviewer.cartography.scene import Scene
 from mapviewer.cartography.viewport import UNITS_PER_INCH, Viewport
 from mapviewer.errors import InputError
 from mapviewer.formats.png import write_png
+from mapviewer.formats.tiff import write_tiff
 from mapviewer.painting.convert import to_colour
 from mapviewer.painting.documents import Progress
 from mapviewer.painting.raster import pixel_size, scene_strips
@@ -23,7 +25,8 @@ LONGEST_SIDE = 32_000
 """Qt's rasteriser has 16-bit coordinates."""
 
 _JPEG_QUALITY = 92
-_LZW = 1
+_JPEG_PAINTING = 0.8
+"""The share of the work that is done before the encoder starts."""
 
 
 def check_pixels(viewport: Viewport) -> None:
@@ -37,22 +40,16 @@ def check_pixels(viewport: Viewport) -> None:
 
 def write_bitmap(scene: Scene, path: Path, kind: str, progress: Progress) -> None:
     """`kind` is "png", "jpeg" or "tiff"."""
-    if kind == "png":
-        strips = (_bytes(strip) for strip in _reported_strips(scene, progress))
-        dpi = scene.viewport.density * UNITS_PER_INCH
-        write_png(path, strips, pixel_size(scene.viewport), not _is_opaque(scene), dpi)
-        return
+    size, dpi = pixel_size(scene.viewport), scene.viewport.density * UNITS_PER_INCH
     if kind == "jpeg":
         scene = replace(scene, background=_over_white(scene.background))
-    image = whole_image(scene, lambda fraction: progress(0.6 * fraction))
-    # Through memory, as the libraries behind Qt print their own complaints when a write fails.
-    buffer = QBuffer()
-    writer = QImageWriter(buffer, kind.encode())
-    writer.setQuality(_JPEG_QUALITY)
-    writer.setCompression(_LZW)
-    if not writer.write(image):
-        raise InputError(f"cannot make a {kind.upper()} picture: {writer.errorString()}")
-    path.write_bytes(buffer.data().data())
+        strips = _reported_strips(scene, lambda done: progress(_JPEG_PAINTING * done))
+        _write_jpeg(path, map(_bytes, strips), size, dpi, lambda: progress(_JPEG_PAINTING))
+    else:
+        write = write_png if kind == "png" else write_tiff
+        write(
+            path, map(_bytes, _reported_strips(scene, progress)), size, not _is_opaque(scene), dpi
+        )
 
 
 def whole_image(scene: Scene, progress: Progress) -> QImage:
@@ -71,6 +68,26 @@ def whole_image(scene: Scene, progress: Progress) -> QImage:
     image.setDotsPerMeterX(per_metre)
     image.setDotsPerMeterY(per_metre)
     return image
+
+
+def _write_jpeg(
+    path: Path, strips: Iterable[Array], size: tuple[int, int], dpi: float, poll: Callable[[], None]
+) -> None:
+    """Pillow's encoder hands over a block at a time, and between blocks `poll` may raise."""
+    from PIL import Image
+
+    image, top = Image.new("RGB", size), 0
+    for strip in strips:
+        image.paste(Image.fromarray(strip), (0, top))
+        top += len(strip)
+    with path.open("wb") as file:
+
+        def write(block: bytes) -> int:
+            poll()
+            return file.write(block)
+
+        sink = cast(BinaryIO, SimpleNamespace(write=write))
+        image.save(sink, "JPEG", quality=_JPEG_QUALITY, subsampling="4:4:4", dpi=(dpi, dpi))
 
 
 def _reported_strips(scene: Scene, progress: Progress) -> Iterator[QImage]:

@@ -1,7 +1,7 @@
 """The one routine that draws a Scene, on the screen and in every exported picture."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPen
 
 from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Picture, Scene, Texts
@@ -11,6 +11,8 @@ from mapviewer.painting.strokes import stroke_exactly, stroke_for_screen
 
 _MOST_SMOOTHED_VERTICES = 8000
 """Antialiasing makes a fill about 30 times slower; up to here it still takes only about 10 ms."""
+_MOST_ROUND_DOTS = 5000
+"""On a screen. More are drawn square, which is six times as fast."""
 
 
 def paint_scene(painter: QPainter, scene: Scene, exact: bool = False) -> None:
@@ -46,17 +48,17 @@ def _paint_item(painter: QPainter, item: Item, scene: Scene, exact: bool) -> Non
         case Texts():
             draw_texts(painter, item)
         case Dots():
-            _draw_dots(painter, item)
+            _draw_dots(painter, item, exact)
         case Picture():
             _draw_picture(painter, item)
 
 
 def _worth_smoothing(areas: Areas, scene: Scene) -> bool:
-    """Not in a draft, nor where it is slow and the coastline hides the steps."""
+    """Not in a draft, nor where it is slow. Large fills have an edge that hides the steps."""
     if scene.draft:
         return False
-    hidden = areas.kind in ("land", "lake") and any(layer.name == "coast" for layer in scene.layers)
-    return not hidden or len(areas.paths.x) <= _MOST_SMOOTHED_VERTICES
+    bare = areas.kind in ("land", "lake") and all(layer.name != "coast" for layer in scene.layers)
+    return bare or len(areas.paths.x) <= _MOST_SMOOTHED_VERTICES
 
 
 def _fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
@@ -65,14 +67,19 @@ def _fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
-def _draw_dots(painter: QPainter, dots: Dots) -> None:
-    painter.save()
-    painter.setPen(QPen(to_colour(dots.rim), 1.0) if dots.rim else QPen(Qt.PenStyle.NoPen))
-    painter.setBrush(to_colour(dots.colour))
+def _draw_dots(painter: QPainter, dots: Dots, exact: bool) -> None:
+    """As the points of a wide pen; a rim is a larger dot beneath."""
     shown = np.isfinite(dots.x)
-    for x, y in zip(dots.x[shown].tolist(), dots.y[shown].tolist(), strict=True):
-        painter.drawEllipse(QPointF(x, y), dots.radius, dots.radius)
-    painter.restore()
+    if not shown.any():
+        return
+    rounded = exact or shown.sum() <= _MOST_ROUND_DOTS
+    cap = Qt.PenCapStyle.RoundCap if rounded else Qt.PenCapStyle.SquareCap
+    discs = [(dots.colour, dots.radius)]
+    if dots.rim:
+        discs = [(dots.rim, dots.radius + 0.5), (dots.colour, dots.radius - 0.5)]
+    for colour, radius in discs:
+        painter.setPen(QPen(to_colour(colour), 2 * radius, c=cap))
+        painter.drawPointsNp(dots.x[shown], dots.y[shown])  # type: ignore[arg-type]
 
 
 def _draw_picture(painter: QPainter, picture: Picture) -> None:

@@ -58,9 +58,19 @@ def test_a_format_1_file_still_means_what_it_did():
 
 
 def test_saving_writes_what_was_read():
-    assert json.loads(dumps(load_map(FORMAT_1), FORMAT_1.parent)) == json.loads(
-        FORMAT_1.read_bytes()
-    )
+    def assert_holds(written, read):
+        """Keys that were added since may stand beside those of the file."""
+        if isinstance(read, dict):
+            for key in read:
+                assert_holds(written[key], read[key])
+        elif isinstance(read, list):
+            for pair in zip(written, read, strict=True):
+                assert_holds(*pair)
+        else:
+            assert written == read
+
+    written = dumps(load_map(FORMAT_1), FORMAT_1.parent)
+    assert_holds(json.loads(written), json.loads(FORMAT_1.read_bytes()))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@
 import errno
 import json
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pypdfium2
@@ -220,6 +219,7 @@ def test_geojson_polygons_are_valid_and_have_the_true_area(tmp_path, definition)
         [shape for values, shape in found if values["kind"] == kind] for kind in ("ocean", "land")
     )
     assert shapely.MultiPolygon(land).is_valid
+    assert not shapely.get_num_interior_rings(ocean).any()
     globe = 4 * np.pi * 6371000**2
     assert [shape.area for shape in ocean] == pytest.approx([globe], rel=0.003)
     assert shapely.area(land).sum() / globe == pytest.approx(0.29, abs=0.005)
@@ -268,13 +268,37 @@ def test_progress_rises_and_cancelling_changes_nothing(tmp_path, suffix):
     assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
 
 
+def test_a_jpeg_can_be_cancelled_while_it_is_encoded(tmp_path):
+    def cancel_once_begun(fraction):
+        if any(each.stat().st_size for each in tmp_path.iterdir()):
+            assert fraction < 1
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        export_map(
+            replace(WORLD, page=Page(1600, 1000)), tmp_path / "a.jpg", False, cancel_once_begun
+        )
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("background", ["#ffffff", "none"])
+@pytest.mark.parametrize("height", [50, 300])
+def test_a_tiff_has_the_pixels_of_the_png(tmp_path, background, height):
+    spec = replace(
+        WORLD, page=Page(301, height), style=Style().with_colour("background", background)
+    )
+    png, tiff = (exported(spec, tmp_path / name) for name in ("map.png", "map.tif"))
+    with Image.open(png) as expected, Image.open(tiff) as found:
+        assert np.array_equal(found, expected)
+
+
 def test_a_full_disk_leaves_the_picture_and_its_world_file(tmp_path, monkeypatch):
-    def refuse(path, data):
+    def refuse(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     for name in ("map.jpg", "map.jgw"):
         (tmp_path / name).write_text("old")
-    monkeypatch.setattr(Path, "write_bytes", refuse)
+    monkeypatch.setattr(Image.Image, "save", refuse)
     with pytest.raises(InputError, match=r"map\.jpg: No space left"):
         export_map(WORLD, tmp_path / "map.jpg", world_file=True)
     assert [each.read_text() for each in tmp_path.iterdir()] == ["old", "old"]
