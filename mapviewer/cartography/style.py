@@ -20,7 +20,7 @@ _COLOURS = {
     "lakes":      ("#d3e6f2", "#ffffff",  "#17283a",   "#dde5d6",   "#f4f6f8"),
     "borders":    ("#a8927f", "#000000",  "#7d8a96",   "#a8664a",   "#ffffff"),
     "coast":      ("#5c84a0", "#000000",  "#8ba3b8",   "#6e5636",   "#8794a1"),
-    "graticule":  ("#7891a5", "#000000",  "#5d7c99",   "#9a8562",   "#7f8b97"),
+    "graticule":  ("#8ea4b5", "#000000",  "#506c87",   "#ab9976",   "#97a2ac"),
     "minor":      ("#a9bccb", "#808080",  "#3a5168",   "#c4b595",   "#b4bdc6"),
     "special":    ("#b4533c", "#000000",  "#e3a857",   "#a23b26",   "#c2452d"),
     "track":      ("#c2382b", "#000000",  "#ff8266",   "#a23b26",   "#c2452d"),
@@ -46,7 +46,7 @@ STYLE_LAYERS = tuple(_COLOURS)
 LINE_WIDTHS = {
     "borders": 0.5,
     "coast": 0.7,
-    "graticule": 0.55,
+    "graticule": 0.75,
     "minor": 0.35,
     "special": 0.9,
     "track": 1.4,
@@ -60,6 +60,7 @@ LINE_WIDTHS = {
 }
 """In page units, for the layers that are drawn as lines."""
 
+_PRINT_WIDTHS = LINE_WIDTHS | {"graticule": 0.5}
 _DASHES = {"special": (6.0, 3.0)}
 # With one ink, only the dash tells these from the graticule and the coast.
 _PRINT_DASHES = _DASHES | {"borders": (3.0, 1.5), "grid": (1.0, 2.0)}
@@ -120,9 +121,10 @@ class Style:
 
     def stroke(self, layer: str) -> Stroke:
         pen = self.pen(layer)
-        dashes = _PRINT_DASHES if self.theme == "print" else _DASHES
+        one_ink = self.theme == "print"
+        widths, dashes = (_PRINT_WIDTHS, _PRINT_DASHES) if one_ink else (LINE_WIDTHS, _DASHES)
         dash = dashes.get(layer, ()) if pen.dash is None else pen.dash
-        return Stroke(self.colour(layer), pen.width or LINE_WIDTHS.get(layer, 1.0), dash)
+        return Stroke(self.colour(layer), pen.width or widths.get(layer, 1.0), dash)
 
     def with_pen(self, pen: Pen) -> Self:
         pens = {other.layer: other for other in (*self.pens, pen)}

@@ -59,6 +59,7 @@ _FILE = click.Path(path_type=Path, readable=False)
 @click.option("--step", metavar="STEP", help="Graticule spacing: 15, 2.5m, 30s, 30,15 or auto.")
 @click.option("--minor", type=int, metavar="N", help="Minor lines cut each step into N parts.")
 @click.option("--graticule", type=click.Choice(get_args(Form)), help="How it is drawn.")
+@click.option("--thinned/--no-thinned", default=None, help="Meridians, towards a pole.")
 @click.option("--special", metavar="A,B,...", help=f"Any of {', '.join(SPECIAL_LINES)}.")
 @click.option("--notation", type=click.Choice(get_args(Notation)), help="Of the labels.")
 @latitude_option
@@ -139,6 +140,7 @@ def _with_drawing(spec: MapSpec, given: Given) -> MapSpec:
         spec.graticule,
         divisions=given["minor"],
         form=given["graticule"],
+        thinned=given["thinned"],
         special=_names(given["special"]),
         notation=given["notation"],
     )

@@ -12,7 +12,7 @@ from mapviewer.cartography.exported_view import ExportedView
 from mapviewer.cartography.extents import Window
 from mapviewer.cartography.geometry.plotter import map_bounds
 from mapviewer.cartography.scene import Scene, Texts
-from mapviewer.cartography.sheet.layout import page_viewport
+from mapviewer.cartography.sheet.layout import framed, page_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.errors import InputError
@@ -56,11 +56,14 @@ def export_map(
 
 
 def as_exported(spec: MapSpec) -> MapSpec:
-    """The map with the view that its page stores, if that still applies, as its extent."""
+    """The map with the extent that its page shows. InputError if a stated scale does not fit."""
+    return framed(replace(spec, extent=stored_view(spec) or spec.extent))
+
+
+def stored_view(spec: MapSpec) -> Window | None:
+    """The view that the map's page stores, if that still applies."""
     view = spec.page.view
-    if view is None or view.definition != spec.definition:
-        return spec
-    return replace(spec, extent=view.window)
+    return view.window if view and view.definition == spec.definition else None
 
 
 def with_view(spec: MapSpec, viewport: Viewport | None) -> MapSpec:

@@ -20,7 +20,7 @@ from mapviewer.painting.convert import to_colour
 
 _PLAIN_FAMILIES = ("Arial", "Helvetica", "Liberation Sans", "Nimbus Sans", "DejaVu Sans")
 """The first four share their widths, so an SVG keeps its layout on another computer."""
-_HALO_WIDTH = 0.27
+_HALO_WIDTH = 0.36
 """In ems; half of it shows on each side of a letter's edge."""
 _SHARE_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _LAYOUT_EM = 256

@@ -8,11 +8,11 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize
 from mapviewer.cartography.compose import build_scene
 from mapviewer.cartography.page import MM_PER_INCH, PAPER_DPI, Page
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.cartography.sheet.layout import page_viewport
+from mapviewer.cartography.sheet.layout import framed, page_viewport
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.formats.linked import load_links
 from mapviewer.painting.documents import paint_page
-from mapviewer.painting.export import as_exported
+from mapviewer.painting.export import stored_view
 
 
 def suggest_paper(printer: QPagedPaintDevice, page: Page) -> None:
@@ -27,7 +27,7 @@ def suggest_paper(printer: QPagedPaintDevice, page: Page) -> None:
 
 def print_spec(printer: QPagedPaintDevice, spec: MapSpec) -> None:
     """A stated scale is kept: InputError, before anything is printed, if it does not fit."""
-    spec = as_exported(spec)
+    spec = replace(spec, extent=stored_view(spec) or spec.extent)
     area = printer.pageLayout().paintRect(QPageLayout.Unit.Millimeter)
     page = Page(area.width(), area.height(), "mm", PAPER_DPI, spec.page.scale)
     if isinstance(spec.extent, PictureFrame):
@@ -36,6 +36,6 @@ def print_spec(printer: QPagedPaintDevice, spec: MapSpec) -> None:
         width, height = (samples, lines) if samples and lines else spec.page.pixels
         dpi = MM_PER_INCH * max(width / area.width(), height / area.height())
         page = Page(width, height, "px", dpi)
-    spec = replace(spec, page=page)
+    spec = framed(replace(spec, page=page))
     scene = build_scene(spec, page_viewport(spec), load_links(spec))
     paint_page(printer, scene, lambda fraction: None)

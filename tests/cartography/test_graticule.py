@@ -222,3 +222,38 @@ def test_a_view_off_the_map_is_empty():
     spec = MapSpec("+proj=moll +R=1", layers=frozenset({"graticule", "labels", "grid", "scalebar"}))
     viewport = replace(fit_viewport(spec, 900, 640), centre=(50, 50))
     assert not Sheet(spec.definition, viewport=viewport, layers=spec.layers).items
+
+
+@pytest.mark.parametrize(("lon_0", "edge"), [(0, "180°"), (30, "150°W")])
+def test_a_meridian_that_is_both_edges_is_named_at_both(lon_0, edge):
+    sheet = Sheet(f"+proj=merc +lon_0={lon_0} +R=1")
+    corners = {(t.x < 450, t.y < 320) for t in sheet.labels("meridian") if t.text == edge}
+    assert len(corners) == 4
+
+
+@pytest.mark.parametrize(
+    "definition",
+    [
+        "+proj=ortho +lat_0=35 +lon_0=20",
+        "+proj=ortho +lat_0=-78 +lon_0=166",
+        "+proj=eck4",
+        "+proj=tobmerc",
+    ],
+)
+def test_meridians_that_one_place_cannot_name_are_named_in_another(definition):
+    sheet = Sheet(f"{definition} +R=6371000", graticule=GraticuleOptions(30, 30))
+    # Of twelve. A row across a globe meets six at most.
+    assert len({text.text for text in sheet.labels("meridian")}) >= 9
+    assert_labels_name_their_lines(sheet)
+    assert_texts_are_clear(sheet)
+
+
+def test_a_tilted_perspective_has_lines_enough():
+    sheet = Sheet("+proj=tpers +h=5500000 +lat_0=40 +tilt=40 +azi=20 +R=6371000")
+    assert len(sheet.values("parallel")) >= 6
+
+
+def test_a_label_on_the_map_has_a_halo_even_beside_a_slit():
+    sheet = Sheet("+proj=poly +R=1", graticule=GraticuleOptions(15, 15))
+    for text in sheet.texts("label"):
+        assert text.halo or np.isnan(sheet.plotter.invert(text.x, text.y)[0])

@@ -12,7 +12,7 @@ from mapviewer.cartography.extents import Window
 from mapviewer.cartography.options import GraticuleOptions, SheetOptions
 from mapviewer.cartography.page import Page
 from mapviewer.cartography.picture_frame import PictureFrame
-from mapviewer.cartography.sheet.layout import fit_viewport, page_viewport
+from mapviewer.cartography.sheet.layout import fit_viewport, framed, page_viewport
 from mapviewer.cartography.sheet.marginalia import legend_rect
 from mapviewer.cartography.spec import DEFAULT_LAYERS, MapSpec
 from mapviewer.errors import InputError
@@ -183,3 +183,44 @@ def test_a_curved_zebra_frame_changes_colour_at_each_line(definition, box):
     inked = np.any([shapely.contains_xy(part, x, y) for part in dark], axis=0)
     assert (inked[:, 0] != inked[:, 1]).all()
     assert (inked[1:, 0] == inked[:-1, 1]).all()
+
+
+@pytest.mark.parametrize("definition", ["+proj=poly +R=1", "+proj=igh +R=1"])
+@pytest.mark.parametrize("frame", ["zebra", "ticked"])
+def test_a_frame_keeps_off_the_map_in_a_slit(definition, frame):
+    sheet = Sheet(definition, sheet=SheetOptions(frame), graticule=GraticuleOptions(15, 5))
+    lobes = shapely.union_all([shapely.Polygon(ring).buffer(0) for ring in sheet.plotter.surface])
+    drawn = sheet.of_kind("frame")[0].paths
+    assert not shapely.contains_xy(lobes.buffer(-0.5), drawn.x, drawn.y).any()
+
+
+def test_a_grid_label_steps_aside_for_one_of_the_graticule():
+    window = Window(-2e6, -2e6, 2e6, 2e6)
+    sheet = Sheet("+proj=merc +R=6371000", window, layers=DEFAULT_LAYERS | {"grid"})
+    zeros = [
+        text for text in sheet.texts("grid_label") if text.properties == {"axis": "y", "value": 0}
+    ]
+    assert [text.y for text in zeros] == pytest.approx([float(sheet.to_page(0, 0)[1])] * 2)
+    assert sum(text.text == "0°" for text in sheet.labels("parallel")) == 2
+    assert_texts_are_clear(sheet)
+
+
+@pytest.mark.parametrize("page", [Page(900, 640), replace(A4, scale=2e6)])
+def test_an_area_of_use_is_framed_clear_of_its_caption(page):
+    spec = framed(MapSpec("EPSG:2263", page=page, sheet=SheetOptions(caption=True)))
+    sheet = Sheet(spec.definition, spec.extent, page=page, sheet=spec.sheet)
+    assert np.isfinite(sheet.plotter.points([-74.2, -71.9], [40.5, 41.25])).all()
+    assert min(text.y for text in sheet.texts("caption")) > sheet.plotter.clip.bottom
+    assert not any(text.halo for text in sheet.texts("label"))
+
+
+@pytest.mark.parametrize(
+    ("window", "words"),
+    [
+        (Window(1e9, 1e9, 2e9, 2e9), "no part of the window"),
+        (Window(0, 0, 1e-300, 1e-300), "small"),
+    ],
+)
+def test_a_window_that_shows_nothing_is_refused(window, words):
+    with pytest.raises(InputError, match=words):
+        page_viewport(MapSpec(extent=window))

@@ -106,6 +106,25 @@ class Border:
         )
         return np.bincount(box[crossed], minlength=len(centres)) > 0
 
+    def room(self, points: Array, directions: Array) -> Array:
+        """How far a frame may reach out from the border: halfway to any outline that faces it."""
+        starts, steps = (
+            self.starts[self.is_outline],
+            (self.directions * self.lengths)[self.is_outline],
+        )
+        room = np.empty(len(points))
+        for block in (slice(i, i + _BLOCK) for i in range(0, len(points), _BLOCK)):
+            # Each segment's ends, seen from a point that looks along the real axis.
+            turn = directions[block, None].conj()
+            first = (starts - points[block, None]) * turn
+            last = first + steps * turn
+            facing = (first.imag <= 0) & (last.imag > 0)
+            facing &= (last - first).imag > GRAZING * np.abs(steps)
+            share = first.imag / np.where(facing, first.imag - last.imag, 1)
+            ahead = first.real + share * (last.real - first.real)
+            room[block] = ahead.min(axis=1, initial=np.inf, where=facing & (ahead > -ON_EDGE))
+        return np.maximum(room / 2, 0)
+
     def _met(self, tips: Array, headings: Array) -> Array:
         """The segment under each tip, or -1. At a corner it is the one that the line runs into."""
         local = (tips[:, None] - self.starts) * self.directions.conj()

@@ -73,13 +73,13 @@ def _setting(spec: MapSpec, kind: str, value: float) -> str:
 def _body(body: Body) -> str:
     unit, metres = ("km", 1000) if body.a >= 1000 else ("m", 1)
     a, b = (grouped(round(radius / metres, 3)) for radius in (body.a, body.b))
-    size = f"radius {a} {unit}" if body.is_sphere else f"radii {a} and {b} {unit}"
+    size = f"radius {a}\u00a0{unit}" if body.is_sphere else f"radii {a} and {b}\u00a0{unit}"
     return f"{body.name}, {size}" if body.name else f"body of {size}"
 
 
 def _scale(spec: MapSpec, viewport: Viewport) -> str:
     if isinstance(spec.extent, PictureFrame):
-        return f"nominal scale {spec.extent.km_per_pixel:.6g} km per pixel of the picture"
+        return f"nominal scale {spec.extent.km_per_pixel:.6g}\u00a0km per pixel of the picture"
     scale = nominal_scale(spec.projection, viewport)
     if spec.page.scale and math.isclose(scale, spec.page.scale):
         return f"nominal scale 1:{grouped(spec.page.scale)}"

@@ -50,6 +50,7 @@ def picture_edge(plotter: Plotter, spec: MapSpec) -> list[Item]:
 def ticked_frame(border: Border, graticule: Graticule, ends: Ends, style: Style) -> list[Item]:
     ends = ends.take(border.is_frame[ends.segments])
     lengths = FRAME_DEPTHS["ticked"] * np.where(graticule.major[ends.ids], 1, 0.5)
+    lengths = np.minimum(lengths, border.room(ends.points, ends.headings))
     return [Lines("frame", ends.ticks(lengths), style.stroke("frame"))]
 
 
@@ -60,11 +61,9 @@ def zebra_frame(border: Border, graticule: Graticule, ends: Ends, style: Style) 
     sides = list(_sides(border))
     light, dark = list(_corners(border, sides, depth)), []
     for side in sides:
-        inner = np.append(border.starts[side], _stops(border, side[-1]))
-        outer = inner + depth * _mitres(border.directions[side] * 1j)
-        along = np.append(0, np.cumsum(border.lengths[side]))
+        along, inner, outer = _edges_of_band(border, side, depth)
         light.append(_band(inner, outer))
-        for start, stop in _dark_spans(border, graticule, ends, side, along):
+        for start, stop in _dark_spans(border, graticule, ends, side):
             span: Array = np.r_[start, along[(along > start) & (along < stop)], stop]
             dark.append(_band(np.interp(span, along, inner), np.interp(span, along, outer)))
     bands = _paths(light)
@@ -73,6 +72,25 @@ def zebra_frame(border: Border, graticule: Graticule, ends: Ends, style: Style) 
         Areas("frame", _paths(dark), style.colour("frame")),
         Lines("frame", bands, style.stroke("frame")),
     ]
+
+
+def _edges_of_band(border: Border, side: Array, depth: float) -> tuple[Array, Array, Array]:
+    """Distances along a side, and the band's inner and outer points there. It narrows in a slit."""
+    vertices = _distances(border, side)
+    along = np.union1d(vertices, np.arange(0, vertices[-1], depth))
+    inner = np.interp(along, vertices, np.append(border.starts[side], _stops(border, side[-1])))
+    out = np.interp(along, vertices, _mitres(border.directions[side] * 1j))
+    depths = np.minimum(depth, border.room(inner, out / np.abs(out)))
+    # From the very tip of a slit, the look across may just miss the other side.
+    depths[[0, -1]] = depths[:2].min(), depths[-2:].min()
+    # The points between vertices are needed only where it narrows, and next to there.
+    kept = np.isin(along, vertices) | (np.convolve(depths < depth, np.ones(3))[1:-1] > 0)
+    return along[kept], inner[kept], (inner + depths * out)[kept]
+
+
+def _distances(border: Border, side: Array) -> Array:
+    """Of each vertex along a side."""
+    return np.append(0, np.cumsum(border.lengths[side]))
 
 
 def _sides(border: Border) -> Iterator[Array]:
@@ -125,10 +143,9 @@ def _corners(border: Border, sides: list[Array], depth: float) -> Iterator[Array
                 yield border.starts[following] + depth * np.r_[0, _mitres(normals), 0]
 
 
-def _dark_spans(
-    border: Border, graticule: Graticule, ends: Ends, side: Array, along: Array
-) -> Array:
+def _dark_spans(border: Border, graticule: Graticule, ends: Ends, side: Array) -> Array:
     """Alternate stretches of a side, from one line to the next, as distances along it."""
+    along = _distances(border, side)
     end, position = np.nonzero(ends.segments[:, None] == side)
     ids, segments = ends.ids[end], side[position]
     breaks = along[position] + dot(

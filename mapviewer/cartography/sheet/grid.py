@@ -1,15 +1,16 @@
 """The square grid in map units, with its own labels."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.plotter import Plotter
-from mapviewer.cartography.scene import Font, Item, Lines, Texts
+from mapviewer.cartography.scene import Font, Item, Lines, Text, Texts
 from mapviewer.cartography.sheet.border import GRAZING, Border
 from mapviewer.cartography.sheet.frame import FRAME_DEPTHS
-from mapviewer.cartography.sheet.lettering import Lettering
+from mapviewer.cartography.sheet.lettering import GAP, Lettering
 from mapviewer.cartography.sheet.rulings import MAX_LINES
 from mapviewer.cartography.spec import MapSpec
 from mapviewer.cartography.steps import SPACING, grouped, multiples, round_length
@@ -21,8 +22,13 @@ LABEL_SIZE = 0.85
 """Of the graticule's labels."""
 
 
-def grid_items(plotter: Plotter, spec: MapSpec, border: Border, placer: Placer) -> list[Item]:
-    """The grid over the visible map. A step that is too fine for the view gives way."""
+def grid_items(
+    plotter: Plotter, spec: MapSpec, border: Border, placer: Placer, labels: Sequence[Text]
+) -> list[Item]:
+    """The grid over the visible map, its labels clear of the graticule's `labels`.
+
+    A step that is too fine for the view gives way.
+    """
     if not len(plotter.surface):
         return []
     x_range, y_range = _ranges(plotter)
@@ -50,7 +56,11 @@ def grid_items(plotter: Plotter, spec: MapSpec, border: Border, placer: Placer) 
     ends = border.ends_of(paths, is_x)
     ends = ends.take(ends.steepness > 3.5 * GRAZING)
     depths = FRAME_DEPTHS[spec.sheet.frame] + second_row(spec) * ~ends.sideways
-    texts = lettering.at_ends(ends, depths)
+    widths = [
+        text_size(text.text, spec.style.font)[0] for text in labels if text.anchor != "middle"
+    ]
+    further = max(widths, default=0) + 2 * GAP * font.size
+    texts = lettering.at_ends(ends, depths, further)
     return [
         Lines("grid", paths, spec.style.stroke("grid"), {"axis": axes, "value": values}),
         Texts("grid_label", texts, font, spec.style.colour("grid"), spec.style.halo),
@@ -63,11 +73,16 @@ def second_row(spec: MapSpec) -> float:
 
 
 def grid_label_width(spec: MapSpec, viewport: Viewport) -> float:
-    """Of the longest label that this view is likely to bring."""
+    """Of the longest label that this view is likely to bring, and its gap; 0 without a grid."""
+    if "grid" not in spec.layers:
+        return 0.0
     step = spec.sheet.grid_step or _automatic_step(viewport)
     reach = max(viewport.width, viewport.height) / 2 * viewport.resolution
     furthest = -round((max(map(abs, viewport.centre)) + reach) / step) * step
-    return text_size(_name(furthest, step, spec.projection.unit), _font(spec))[0]
+    return (
+        text_size(_name(furthest, step, spec.projection.unit), _font(spec))[0]
+        + GAP * spec.style.font.size
+    )
 
 
 def check_grid_count(plotter: Plotter, step: float | None) -> None:

@@ -1,5 +1,6 @@
 """The graticule's labels: where lines meet the edge, and along the lines that never do."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -10,15 +11,24 @@ from mapviewer.cartography.scene import Text
 from mapviewer.cartography.sheet.border import GRAZING, Border, Ends, dot
 from mapviewer.cartography.sheet.frame import FRAME_DEPTHS
 from mapviewer.cartography.sheet.graticule import Graticule
-from mapviewer.cartography.sheet.lettering import Lettering
+from mapviewer.cartography.sheet.lettering import GAP, Lettering
 from mapviewer.cartography.sheet.rulings import Ruling
 from mapviewer.cartography.spec import MapSpec
-from mapviewer.cartography.steps import SPACING, angle_label, lon_letters
-from mapviewer.cartography.typeset import Placer
+from mapviewer.cartography.steps import SPACING, angle_label, automatic_step, lon_letters
+from mapviewer.cartography.typeset import Placer, text_size
+from mapviewer.cartography.viewport import Viewport
 from mapviewer.geodesy.box import Box
 
 MOST_ROWS = 24
 """How many parallels or meridians are tried as the row for labels within the map."""
+APART = 5.0
+"""Ems between the labels of the two families on a globe's rim, so that neither is misread."""
+FEWEST_NAMED = 3
+"""With fewer meridians named at the edge, the rest are named within the map."""
+NARROWEST_SLIT = 10.0
+"""Page units. No label stands in a narrower gap of the map."""
+NEARLY_POLAR = 30.0
+"""Degrees. A globe tilted no further has its meridians named round the rim, as a polar map has."""
 
 
 def graticule_labels(
@@ -29,44 +39,58 @@ def graticule_labels(
     border: Border,
     placer: Placer,
 ) -> list[Text]:
-    lettering = _lettering(spec, graticule, border, placer)
+    """First at the edge, then within the map, then at the edge again for lines still unnamed."""
+    lettering, depth = _lettering(spec, graticule, border, placer), FRAME_DEPTHS[spec.sheet.frame]
     ends = ends.take(graticule.major[ends.ids])
+    spare = np.zeros(len(ends.ids), bool)
     if not isinstance(plotter.extent, Box):
-        ends = _on_whole_map(plotter, graticule, ends, border)
-    crossing = _once_a_side(graticule, ends.take(ends.steepness > GRAZING), border)
-    # The sides of a rectangle belong first to the parallels, its top and bottom to the meridians.
-    first = crossing.sideways != graticule.is_meridian[crossing.ids]
-    first |= border.is_outline[crossing.segments]
-    texts = [
-        text
-        for group in (first, ~first)
-        if group.any()
-        for text in lettering.at_ends(crossing.take(group), FRAME_DEPTHS[spec.sheet.frame])
-    ]
+        ends, spare = _on_whole_map(plotter, graticule, ends, border)
+    crossing = (ends.steepness > GRAZING) & ~_second_zero(graticule, ends, border)
 
-    drawn = np.bincount(graticule.paths.ids, minlength=len(graticule.major)) > 0
-    drawn &= graticule.major & ~graticule.is_pole
-    wanted = drawn & (np.bincount(ends.ids, minlength=len(drawn)) == 0)
-    if (wanted & ~graticule.is_meridian).any():
-        # Round a pole, a parallel that lost its place at the edge joins the row of the inner ones.
-        named = [t.properties["degrees"] for t in texts if t.properties["of"] == "parallel"]
-        wanted |= drawn & ~graticule.is_meridian & (graticule.degrees[:, None] != named).all(axis=1)
+    def at_edge(which: Array) -> list[Text]:
+        which = which & crossing
+        return lettering.at_ends(ends.take(which), depth) if which.any() else []
+
+    # The sides of a rectangle belong first to the parallels, its top and bottom to the meridians.
+    first = (ends.sideways != graticule.is_meridian[ends.ids]) | border.is_outline[ends.segments]
+    texts = at_edge(~spare & first) + at_edge(~spare & ~first)
+
+    wanted = _wanted_within(graticule, ends.ids[~spare], lettering.unnamed())
     if wanted.any():
-        # Tissot's circles sit on the crossings.
-        lift = spec.style.font.size * (2.2 if "tissot" in spec.layers else 1)
-        texts += lettering.on_lines(*_rows(plotter, graticule, wanted, lift))
+        texts += lettering.on_lines(*_rows(plotter, spec, graticule, wanted))
+    if spare.any():
+        parallels = ends.points[~graticule.is_meridian[ends.ids]]
+        apart = np.abs(ends.points[:, None] - parallels).min(axis=1, initial=np.inf)
+        texts += at_edge(
+            spare & lettering.unnamed()[ends.ids] & (apart > APART * spec.style.font.size)
+        )
     return texts
 
 
-def _once_a_side(graticule: Graticule, ends: Ends, border: Border) -> Ends:
-    """A meridian that is both edges of the map is named at the left one."""
-    rim = graticule.is_meridian[ends.ids] & border.is_outline[ends.segments]
-    kept = np.ones(len(rim), bool)
-    for line in np.flatnonzero(np.bincount(ends.ids[rim]) > 2):
-        own = np.flatnonzero(rim & (ends.ids == line))
+def _wanted_within(graticule: Graticule, ending: Array, unnamed: Array) -> Array:
+    """Whether each line is to be labelled within the map, given the ids of those at its edge."""
+    drawn = np.bincount(graticule.paths.ids, minlength=len(unnamed)) > 0
+    drawn &= graticule.major & ~graticule.is_pole
+    wanted = drawn & (np.bincount(ending, minlength=len(drawn)) == 0)
+    if (wanted & ~graticule.is_meridian).any():
+        # Round a pole, a parallel that lost its place at the edge joins the row of the inner ones.
+        wanted |= drawn & ~graticule.is_meridian & unnamed
+    meridians = drawn & graticule.is_meridian
+    if np.count_nonzero(meridians & ~unnamed) < FEWEST_NAMED < meridians.sum() / 2:
+        # They reach the edge in a bundle, at a pole that is all but a point.
+        wanted |= meridians & unnamed
+    return wanted
+
+
+def _second_zero(graticule: Graticule, ends: Ends, border: Border) -> Array:
+    """Longitudes start from 0° once: where it is both edges of the map, at the left one."""
+    zero = graticule.is_meridian & (graticule.degrees == 0)
+    own = np.flatnonzero(zero[ends.ids] & border.is_outline[ends.segments])
+    second = np.zeros(len(ends.ids), bool)
+    if len(own) > 2:
         x, normals = ends.points[own].real, ends.normals[own]
-        kept[own] = ~((dot(normals[:, None], normals) > 0.99) & (x[:, None] > x)).any(axis=1)
-    return ends.take(kept)
+        second[own] = ((dot(normals[:, None], normals) > 0.99) & (x[:, None] > x)).any(axis=1)
+    return second
 
 
 def _lettering(spec: MapSpec, graticule: Graticule, border: Border, placer: Placer) -> Lettering:
@@ -89,41 +113,63 @@ def _lettering(spec: MapSpec, graticule: Graticule, border: Border, placer: Plac
     return Lettering(name, properties, families, ranks, font, border, placer)
 
 
-def _on_whole_map(plotter: Plotter, graticule: Graticule, ends: Ends, border: Border) -> Ends:
-    """The ends worth a label, where the outline is the projection's own."""
+def _on_whole_map(
+    plotter: Plotter, graticule: Graticule, ends: Ends, border: Border
+) -> tuple[Ends, Array]:
+    """The ends worth a label where the outline is the projection's own, and which are spare.
+
+    A spare end is labelled only if its line finds no room within the map.
+    """
     on_outline = border.is_outline[ends.segments]
-    if on_outline.any() and _is_oblique(plotter):
-        # Both families round one rim would be a jumble, and lines graze a globe's horizon.
+    tilt = _tilt(plotter) if on_outline.any() else 0.0
+    if tilt > 0.5:
+        # Lines graze a globe's horizon, but their labels stand square to it.
         ends = replace(ends, headings=np.where(on_outline, ends.normals, ends.headings))
-        ends = ends.take(~(on_outline & graticule.is_meridian[ends.ids]))
-        on_outline = border.is_outline[ends.segments]
-    # A parallel of an interrupted map ends at every lobe, but only its outermost ends are named.
+    # All of both families round a tilted rim would be a jumble, and meridians that sweep into a
+    # pole's line are hard to tell apart there.
+    meridians = on_outline & graticule.is_meridian[ends.ids]
+    sweeping = 3 * np.count_nonzero(meridians & (ends.steepness <= GRAZING)) > meridians.sum()
+    spare = meridians & (tilt > NEARLY_POLAR or sweeping)
+    kept = _outermost(graticule, ends, on_outline)
+    # A label beyond a narrow slit would stand on the map again.
+    if not tilt:
+        kept &= border.room(ends.points, ends.normals) > NARROWEST_SLIT / 2
+    return ends.take(kept), spare[kept]
+
+
+def _outermost(graticule: Graticule, ends: Ends, on_outline: Array) -> Array:
+    """A parallel of an interrupted map ends at every lobe, but only its outer ends are named."""
     kept = np.ones(len(ends.ids), bool)
-    for line in np.flatnonzero(np.bincount(ends.ids) > 2):
+    for line in np.flatnonzero(np.bincount(ends.ids[~graticule.is_meridian[ends.ids]]) > 2):
         own = np.flatnonzero(ends.ids == line)
         apart = np.abs(ends.points[own, None] - ends.points[own])
         kept[own] = ~on_outline[own] | (apart.max(axis=1) == apart.max())
-    return ends.take(kept)
+    return kept
 
 
-def _is_oblique(plotter: Plotter) -> bool:
-    """Whether the outline runs across the graticule, not along its lines."""
+def _tilt(plotter: Plotter) -> float:
+    """Degrees from the pole of the projection's frame to the nearer pole of the body."""
     if plotter.projection.domain.frame is None:
-        return False
-    return bool(abs(plotter.projection.from_frame(np.zeros(1), np.full(1, 90.0))[1][0]) < 89.5)
+        return 0.0
+    return 90 - abs(plotter.projection.from_frame(np.zeros(1), np.full(1, 90.0))[1].item())
 
 
 def _rows(
-    plotter: Plotter, graticule: Graticule, wanted: Array, lift: float
+    plotter: Plotter, spec: MapSpec, graticule: Graticule, wanted: Array
 ) -> tuple[Array, Array]:
-    """Lines and a point on each: meridians `lift` off one parallel, parallels in one column."""
+    """Lines and a point on each: meridians beside one parallel, parallels in one column."""
     meridians, parallels = graticule.meridians, graticule.parallels
+    lift, shift = spec.style.font.size * plotter.degrees_per_unit, meridians.step / 2
+    if "tissot" in spec.layers:
+        # Midway between the circles, which stand on the crossings of the automatic step.
+        lift = automatic_step(SPACING * plotter.degrees_per_unit, "dms") / 2
+        shift = min(shift, lift)
     count = len(meridians.at)
     columns, rows = np.flatnonzero(wanted[:count]), np.flatnonzero(wanted[count:])
     lats = _sample(parallels.at[parallels.major & (np.abs(parallels.at) < 90)])
     lats = lats[np.argsort(np.abs(lats), kind="stable")]
-    lats += np.where(lats < 0, -1, 1) * min(lift * plotter.degrees_per_unit, parallels.step / 2)
-    lons = _between(meridians, plotter.projection.centre[0])
+    lats += np.where(lats < 0, -1, 1) * min(lift, parallels.step / 2)
+    lons = _between(meridians, shift, plotter.projection.centre[0])
     beside = np.broadcast_arrays(meridians.at[columns], np.clip(lats, -90, 90)[:, None])
     between = np.broadcast_arrays(lons[:, None], parallels.at[rows])
     x, y = plotter.points(*(np.append(a, b) for a, b in zip(beside, between, strict=True)))
@@ -136,9 +182,9 @@ def _rows(
     return np.append(columns, rows + count)[shown], points[shown]
 
 
-def _between(meridians: Ruling, centre: float) -> Array:
-    """Longitudes midway between meridians, the nearest to the centre first."""
-    lons = _sample(meridians.at[meridians.major]) + meridians.step / 2
+def _between(meridians: Ruling, shift: float, centre: float) -> Array:
+    """Longitudes so far east of each meridian, the nearest to the centre first."""
+    lons = _sample(meridians.at[meridians.major]) + shift
     return lons[np.argsort(np.abs((lons - centre - 1e-6 + 180) % 360 - 180))]
 
 
@@ -155,3 +201,18 @@ def _best_row(points: Array, share: float) -> Array:
     gaps = np.minimum(np.abs(points - np.roll(points, 1, axis=1)), SPACING)
     room = np.nansum(gaps, axis=1) + np.isfinite(points).sum(axis=1)
     return points[np.argmax(room >= share * room.max())]
+
+
+def label_width(spec: MapSpec, viewport: Viewport) -> float:
+    """Of the longest label that this scale is likely to bring, and its gap; 0 without labels."""
+    if "labels" not in spec.layers:
+        return 0.0
+    options, projection, font = spec.graticule, spec.projection, spec.style.font
+    degrees = math.degrees(viewport.resolution * projection.to_meter / projection.body.a)
+    automatic = automatic_step(SPACING / 2 * degrees, options.notation)
+    steps = options.lon_step or automatic, options.lat_step or automatic
+    labels = [angle_label(120.0, step, options.notation, "WW") for step in steps]
+    if isinstance(box := spec.extent, Box):
+        edges = spec.conventions.show_lat(np.array([box.south, box.north]), projection.body)
+        labels += [angle_label(float(edge), steps[1], options.notation, "NS") for edge in edges]
+    return max(text_size(label, font)[0] for label in labels) + GAP * font.size

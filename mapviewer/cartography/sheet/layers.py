@@ -23,7 +23,10 @@ def sheet_layers(plotter: Plotter, spec: MapSpec) -> list[Layer]:
     border = Border(plotter)
     items = _ruled_items(plotter, spec, border, placer)
     if "grid" in spec.layers:
-        items["grid"] = grid_items(plotter, spec, border, placer)
+        labels = [
+            t for item in items.get("labels", ()) if isinstance(item, Texts) for t in item.texts
+        ]
+        items["grid"] = grid_items(plotter, spec, border, placer, labels)
     if "outline" in spec.layers:
         items["outline"] = outline_items(plotter, spec.style) + picture_edge(plotter, spec)
     return [*(Layer(name, items[name]) for name in _ORDER if name in items), *marginalia]

@@ -12,15 +12,17 @@ from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.cartography.sheet.caption import METRES_PER_UNIT, nominal_scale
 from mapviewer.cartography.sheet.frame import FRAME_DEPTHS
 from mapviewer.cartography.sheet.grid import check_grid_count, grid_label_width, second_row
+from mapviewer.cartography.sheet.labels import label_width
 from mapviewer.cartography.sheet.lettering import GAP
 from mapviewer.cartography.sheet.marginalia import PAGE_MARGIN, footer_height, header_height
 from mapviewer.cartography.sheet.rulings import check_line_count
 from mapviewer.cartography.spec import MapSpec
-from mapviewer.cartography.steps import SPACING, angle_label, automatic_step
-from mapviewer.cartography.typeset import text_size
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box
+
+_FINEST = 1e-14
+"""Radii to a page unit; beyond it, neighbouring pixels round to the same position."""
 
 
 class Margins(NamedTuple):
@@ -31,13 +33,39 @@ class Margins(NamedTuple):
 
 def page_viewport(spec: MapSpec) -> Viewport:
     """The view for an export. InputError if it does not fit, or would have too many lines."""
-    viewport = _page_viewport(spec)
-    plotter = Plotter(spec.projection, viewport, spec.extent)
+    viewport, projection = _page_viewport(spec), spec.projection
+    if viewport.resolution * projection.to_meter < _FINEST * projection.body.a:
+        raise InputError("the extent is too small to draw")
+    plotter = Plotter(projection, viewport, spec.extent)
+    if isinstance(spec.extent, Window) and plotter.visible is None:
+        raise InputError("no part of the window is on this map")
     if spec.layers & {"graticule", "labels"} or spec.sheet.frame != "plain":
         check_line_count(plotter, spec.graticule)
     if "grid" in spec.layers:
         check_grid_count(plotter, spec.sheet.grid_step)
     return viewport
+
+
+def framed(spec: MapSpec) -> MapSpec:
+    """A map that opens on a part of itself, with as much round that as its page holds as a Window.
+
+    It would otherwise run off the page, under its labels and caption.
+    """
+    if spec.extent is not None or spec.projection.home is None:
+        return spec
+    viewport = _page_viewport(spec)
+    side, top, bottom = _margins(spec, viewport, _edge(spec, viewport))
+    x, y = viewport.to_map(
+        np.array([side, viewport.width - side]), np.array([top, viewport.height - bottom])
+    )
+    home, whole = _bounds(spec, spec.projection.home), _bounds(spec, None)
+    window = Window(
+        float(min(home.x_min, max(x.min(), whole.x_min))),
+        float(min(home.y_min, max(y.min(), whole.y_min))),
+        float(max(home.x_max, min(x.max(), whole.x_max))),
+        float(max(home.y_max, min(y.max(), whole.y_max))),
+    )
+    return replace(spec, extent=window)
 
 
 def fit_viewport(
@@ -69,13 +97,14 @@ def _page_viewport(spec: MapSpec) -> Viewport:
     if page.scale:
         resolution = page.scale * METRES_PER_UNIT / projection.to_meter
         return _at_scale(spec, replace(blank, resolution=resolution), bounds)
-    # With nothing to stand round it, the map runs to the edges of the page.
-    bare = not (spec.layers & {"outline", "labels", "grid"} or _marginalia(spec, blank) != (0, 0))
-    return _fitted(spec, blank, bounds, 0.0 if bare else _page_margin(spec))
+    return _fitted(spec, blank, bounds, _edge(spec, blank))
 
 
-def _page_margin(spec: MapSpec) -> float:
-    """Printers cannot reach the last quarter inch of a sheet of paper."""
+def _edge(spec: MapSpec, viewport: Viewport) -> float:
+    """The blank rim of a page. With nothing to stand round the map, there is none."""
+    if not (spec.layers & {"outline", "labels", "grid"} or any(_marginalia(spec, viewport))):
+        return 0.0
+    # Printers cannot reach the last quarter inch of a sheet of paper.
     return 2 * PAGE_MARGIN if spec.page.unit == "mm" else PAGE_MARGIN
 
 
@@ -114,13 +143,13 @@ def _at_scale(spec: MapSpec, viewport: Viewport, bounds: Window) -> Viewport:
     width, height = bounds.width / viewport.resolution, bounds.height / viewport.resolution
     header, footer = _marginalia(spec, viewport)
     tight = Margins(0, header and header + PAGE_MARGIN, footer and footer + PAGE_MARGIN)
-    roomy = _margins(spec, viewport, _page_margin(spec))
+    roomy = _margins(spec, viewport, _edge(spec, viewport))
     for margins in (roomy, tight):
         spare = viewport.height - margins.top - margins.bottom - height
         if min(viewport.width - width, spare) > -0.01:
             return _centred(viewport, bounds, margins)
     mm = 1000 * METRES_PER_UNIT
-    fitting = nominal_scale(spec.projection, _fitted(spec, viewport, bounds, _page_margin(spec)))
+    fitting = nominal_scale(spec.projection, _fitted(spec, viewport, bounds, _edge(spec, viewport)))
     digit = 10.0 ** math.floor(math.log10(fitting) - 1)
     raise InputError(
         f"at 1:{nominal_scale(spec.projection, viewport):,.10g} the map needs {width * mm:,.0f} × "
@@ -137,23 +166,11 @@ def _marginalia(spec: MapSpec, viewport: Viewport) -> tuple[float, float]:
 def _margins(spec: MapSpec, viewport: Viewport, edge: float) -> Margins:
     """On a very small page they shrink, so that a map is left."""
     rim = rim_height(spec)
-    widths = {"labels": _label_width, "grid": grid_label_width}
-    label = max((widths[layer](spec, viewport) for layer in spec.layers & set(widths)), default=0)
-    side = edge + FRAME_DEPTHS[spec.sheet.frame] + (label and label + GAP * spec.style.font.size)
+    widths = label_width(spec, viewport), grid_label_width(spec, viewport)
+    # Where the page can spare it, a label of the grid has room beyond one of the graticule.
+    labels = sum(widths) if sum(widths) < viewport.width / 8 else max(widths)
+    side = edge + FRAME_DEPTHS[spec.sheet.frame] + labels
     header, footer = _marginalia(spec, viewport)
     top, bottom = header + rim + edge, footer + rim + edge
     squeeze = min(0.6 * viewport.height / max(top + bottom, 1), 1)
     return Margins(min(side, viewport.width / 4), top * squeeze, bottom * squeeze)
-
-
-def _label_width(spec: MapSpec, viewport: Viewport) -> float:
-    """Of the longest label that this scale is likely to bring."""
-    options, projection = spec.graticule, spec.projection
-    degrees = math.degrees(viewport.resolution * projection.to_meter / projection.body.a)
-    automatic = automatic_step(SPACING / 2 * degrees, options.notation)
-    steps = options.lon_step or automatic, options.lat_step or automatic
-    labels = [angle_label(120.0, step, options.notation, "WW") for step in steps]
-    if isinstance(box := spec.extent, Box):
-        edges = spec.conventions.show_lat(np.array([box.south, box.north]), projection.body)
-        labels += [angle_label(float(edge), steps[1], options.notation, "NS") for edge in edges]
-    return max(text_size(label, spec.style.font)[0] for label in labels)

@@ -1,7 +1,7 @@
 """Setting labels beside the ends of lines, or on them, so that none touches another."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -33,9 +33,15 @@ class Lettering:
     font: Font
     border: Border
     placer: Placer
+    named: set[int] = field(default_factory=set)
+    """The lines that have a label so far."""
 
-    def at_ends(self, ends: Ends, depth: float | Array) -> list[Text]:
-        """Labels beyond a frame so deep, or just inside the edge where the page ends too soon."""
+    def at_ends(self, ends: Ends, depth: float | Array, further: float = 0.0) -> list[Text]:
+        """Labels beyond a frame so deep, or just inside the edge where the page ends too soon.
+
+        With `further`, one whose place is taken tries again: so much further out at the sides,
+        and a line further at the top and bottom.
+        """
         order = self._roundest(ends.ids)
         depth = np.broadcast_to(depth, ends.ids.shape)[order]
         ends = ends.take(order)
@@ -46,7 +52,11 @@ class Lettering:
         clear = inside | ~self.border.cuts(centres, halves)
         # The width is only an estimate, so a label is anchored at the end that faces the edge.
         facing = np.sign(ends.normals.real) * np.where(inside, -1, 1) * ends.sideways
-        return self._set(ends.ids, centres, halves, clear, facing, halos=inside)
+        texts, refused = self._set(ends.ids, centres, halves, clear, facing, halos=inside)
+        if further and refused.any():
+            depth = depth + np.where(ends.sideways, further, self.font.size)
+            texts += self.at_ends(ends.take(refused), depth[refused])
+        return texts
 
     def on_lines(self, ids: Array, points: Array) -> list[Text]:
         """Labels centred on points of their lines, within the map."""
@@ -54,7 +64,14 @@ class Lettering:
         ids, points = ids[order], points[order]
         halves = self._halves(ids)
         clear = ~self.border.cuts(points, halves)
-        return self._set(ids, points, halves, clear, np.zeros(len(ids)), np.ones(len(ids), bool))
+        facing, halos = np.zeros(len(ids)), np.ones(len(ids), bool)
+        return self._set(ids, points, halves, clear, facing, halos)[0]
+
+    def unnamed(self) -> Array:
+        """Whether each line is still without a label."""
+        unnamed = np.ones(len(self.ranks), bool)
+        unnamed[list(self.named)] = False
+        return unnamed
 
     def _roundest(self, ids: Array) -> Array:
         """Indices from the highest rank down, less ranks with more lines than a page can name."""
@@ -69,20 +86,26 @@ class Lettering:
 
     def _set(
         self, ids: Array, centres: Array, halves: Array, clear: Array, facing: Array, halos: Array
-    ) -> list[Text]:
-        """The labels that are clear of the border and find room. `facing` is a key of _ANCHORS."""
+    ) -> tuple[list[Text], Array]:
+        """The labels that are clear of the border and find room, and which had their room taken.
+
+        `facing` is a key of _ANCHORS.
+        """
         padded = halves + WORD_SPACE * self.font.size
         chosen = np.flatnonzero(clear & ~self._crowded(ids, centres, padded))
-        columns = (ids, centres, padded, centres.real - facing * halves.real, facing, halos)
-        texts = []
-        for line, centre, half, x, side, halo in zip(
-            *(column[chosen].tolist() for column in columns), strict=True
-        ):
+        anchors = centres - facing * halves.real
+        texts, refused = [], np.zeros(len(ids), bool)
+        for index in chosen.tolist():
+            centre, half = centres.item(index), padded.item(index)
             low, high = centre - half, centre + half
             if self.placer.place(Rect(low.real, low.imag, high.real, high.imag)):
+                line, at, side = ids.item(index), anchors.item(index), _ANCHORS[facing.item(index)]
                 name, properties = self.name(line), self.properties(line)
-                texts.append(Text(name, x, centre.imag, _ANCHORS[side], 0.0, halo, properties))
-        return texts
+                texts.append(Text(name, at.real, at.imag, side, 0.0, halos.item(index), properties))
+                self.named.add(line)
+            else:
+                refused[index] = True
+        return texts, refused
 
     def _crowded(self, ids: Array, centres: Array, halves: Array) -> Array:
         """Whether each label touches one of its family that ranks as high.

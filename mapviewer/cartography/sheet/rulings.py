@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from mapviewer.cartography.steps import (
     multiples,
 )
 from mapviewer.errors import InputError
+from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
 
@@ -46,17 +48,34 @@ class Ruling:
 def rule(plotter: Plotter, spec: MapSpec, box: Box) -> tuple[Ruling, Ruling]:
     """The meridians and parallels in a box. Steps that are too fine for it give way."""
     options, conventions, body = spec.graticule, spec.conventions, plotter.projection.body
-    lon_edges, lat_edges = _NO_EDGES, _NO_EDGES
-    if isinstance(frame := plotter.extent, Box):
-        lat_edges = conventions.show_lat([frame.south, frame.north], body)
-        if frame.span < 360:
-            lon_edges = conventions.show_lon([frame.west, frame.east])
-
-    lon_step, lat_step = _steps(plotter, options, box, lon_edges, lat_edges)
-    if _excess(options, box, lon_step, lat_step):
+    frame = plotter.extent if isinstance(plotter.extent, Box) else None
+    edges = _edges(frame, conventions, body)
+    steps = _steps(plotter, options, box, *edges)
+    if _excess(options, box, *steps):
         options = GraticuleOptions(notation=options.notation)
-        lon_step, lat_step = _steps(plotter, options, box, lon_edges, lat_edges)
+        steps = _steps(plotter, options, box, *edges)
+    return _ruled(box, frame, steps, options, conventions, body)
 
+
+def _edges(frame: Box | None, conventions: Conventions, body: Body) -> tuple[Array, Array]:
+    """The longitudes and the latitudes of a frame's sides, as they are shown."""
+    if frame is None:
+        return _NO_EDGES, _NO_EDGES
+    lons = conventions.show_lon([frame.west, frame.east]) if frame.span < 360 else _NO_EDGES
+    return lons, conventions.show_lat([frame.south, frame.north], body)
+
+
+@lru_cache(maxsize=4)
+def _ruled(
+    box: Box,
+    frame: Box | None,
+    steps: tuple[float, float],
+    options: GraticuleOptions,
+    conventions: Conventions,
+    body: Body,
+) -> tuple[Ruling, Ruling]:
+    """Kept, because a world map has the same lines while its parameters are dragged."""
+    (lon_step, lat_step), (lon_edges, lat_edges) = steps, _edges(frame, conventions, body)
     numbers = _meridian_numbers(box, conventions, lon_step / options.divisions)
     lons, lon_major = _values(numbers, lon_step, options.divisions)
     south, north = conventions.show_lat([box.south, box.north], body)
@@ -99,7 +118,11 @@ def _steps(
     """One step for both families, unless the meridians would then be crowded everywhere."""
     arc = SPACING * plotter.degrees_per_unit
     height = box.north - box.south
-    arc = min(arc, max(height / 3.5, arc / 2))  # a shallow band gets closer lines
+    if plotter.extent is None:
+        # The horizon of a perspective shrinks the typical scale far below that of its middle.
+        arc = min(arc, max(height / 8, arc / 3))
+    else:
+        arc = min(arc, max(height / 3.5, arc / 2))  # a shallow band gets closer lines
     # However wrong the typical scale is for this view, it gets neither one line nor hundreds.
     least = min(max(arc, height / 100), max(height, box.span) / 3)
     lat_step = automatic_step(least, options.notation)
