@@ -18,6 +18,7 @@ from mapviewer.geodesy.box import Box
 from mapviewer.model.history import History
 from mapviewer.model.view import View
 from mapviewer.projections.projection import Projection
+from mapviewer.projections.systems import shift_datum
 
 Position = tuple[float, float]
 """Geodetic longitude and latitude, in degrees."""
@@ -207,8 +208,10 @@ class MapModel(QObject):
         self._show(spec, self.view.following(self.spec, spec))
 
     def _show(self, spec: MapSpec, view: View) -> None:
-        older, self.spec, self.view = self.view, spec, view
-        self._plotter = None
+        before, older = self.projection, self.view
+        self.spec, self.view, self._plotter = spec, view, None
+        if self.pinned:
+            self.pin(*same_place(self.pinned, before, spec.projection))
         self.spec_changed.emit()
         if view.viewport != older.viewport:
             self.view_changed.emit()
@@ -220,3 +223,11 @@ class MapModel(QObject):
             self.spec_shown.emit()
         elif not self._showing.isActive():
             self._showing.start()
+
+
+def same_place(position: Position, before: Projection, after: Projection) -> Position:
+    """A position of one map's datum on another's; NaN if the two have no tie there."""
+    if before is after:
+        return position
+    lon, lat = shift_datum(before, after, np.array(position[:1]), np.array(position[1:]))
+    return float(lon[0]), float(lat[0])

@@ -23,7 +23,7 @@ LENGTH_STEP = 3e-10
 """In radii of the body."""
 SCALE_PLACES = 9
 NOTHING = "–"
-UNSHIFTED = "Both take the position, unshifted, as WGS 84"
+UNSHIFTED = "Both assume that the position is on WGS\u00a084"
 
 Readings = dict[str, str]
 """Text by the name of the quantity. One that does not apply to this map is left out."""
@@ -41,6 +41,9 @@ SECTIONS = {
         "lon": Quantity("Longitude"),
         "lon_dms": Quantity("", "Longitude in degrees, minutes and seconds"),
         "datum": Quantity("Datum", "What the latitude and longitude refer to"),
+        "figure": Quantity(
+            "Figure", "The ellipsoid or sphere, which is all that the definition gives"
+        ),
     },
     "On the map": {
         "x": Quantity("x", "Easting; westing on a west-oriented grid"),
@@ -120,15 +123,16 @@ def _position(spec: MapSpec, lon: float, lat: float) -> Readings:
     for suffix, form in forms.items():
         found[f"lat{suffix}"] = format_latitude(lat, *form, spec.conventions, spec.projection.body)
         found[f"lon{suffix}"] = format_longitude(lon, *form, spec.conventions)
-    return found | {"datum": _datum(spec.projection)}
+    return found | _datum(spec.projection)
 
 
-def _datum(projection: Projection) -> str:
+def _datum(projection: Projection) -> Readings:
     body = projection.body
-    unnamed = (
-        f"None named; on\n{body.name or 'the given radii'}" if body.is_earth else body_name(body)
-    )
-    return datum_name(projection) or unnamed
+    if name := datum_name(projection):
+        return {"datum": name}
+    if body.is_earth:
+        return {"datum": "None named", "figure": body_name(body)}
+    return {"datum": body_name(body)}
 
 
 def _on_map(spec: MapSpec, lon: float, lat: float) -> Readings:

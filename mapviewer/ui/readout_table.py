@@ -36,7 +36,7 @@ class ReadoutTable(QWidget):
                 label = self._labels[name] = QuietLabel(quantity.label)
                 value = self.values[name] = QuietLabel() if name == "basis" else plain_label()
                 label.setWordWrap(False)
-                value.setWordWrap(name in ("datum", "basis"))
+                value.setWordWrap(name in ("datum", "figure", "basis"))
                 label.setAlignment(Qt.AlignmentFlag.AlignTop)
                 value.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
                 value.setAccessibleDescription(quantity.help or quantity.label)

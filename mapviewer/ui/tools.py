@@ -15,6 +15,10 @@ if TYPE_CHECKING:
     from mapviewer.ui.widgets.tool import Tool
 
 
+NARROWEST_MAP = 600
+"""Pixels. Below this, a tool that opens sends the other side back to its first tab."""
+
+
 class Tools:
     def __init__(self, model: MapModel, docks: Mapping[str, Dock], canvas: QWidget) -> None:
         self._model, self._docks, self._canvas = model, docks, canvas
@@ -27,6 +31,9 @@ class Tools:
         tool = self.dialogs[name]
         if tool.PLACE in self._docks:
             self._docks[tool.PLACE].open(tool, tool.TITLE)
+            for side in {"left", "right"} - {tool.PLACE}:
+                if self._canvas.width() < NARROWEST_MAP:
+                    self._docks[side].setCurrentIndex(0)
         else:
             tool.show()
             tool.raise_()

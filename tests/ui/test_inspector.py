@@ -1,3 +1,4 @@
+import pyproj
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
@@ -122,3 +123,20 @@ def test_the_pinned_point_joins_the_named_points(window):
         ("Point 1", 10, 20),
         ("Point 2", 10, 20),
     ]
+
+
+def test_without_a_datum_it_says_what_the_zone_assumes(window):
+    window.model.pin(-73.5, 40.5)
+    assert reading(window, "datum") == "None named"
+    assert "6,371,000 m" in reading(window, "figure")
+    assert "assume" in reading(window, "basis")
+
+
+def test_the_pin_and_a_measured_line_stay_on_the_ground_when_the_datum_changes(window):
+    window.model.change("", definition="EPSG:27700")
+    measure = window.tools.open("measure")
+    window.model.click(-1.5, 53)
+    window.model.change("", definition="EPSG:32630")
+    shifted = pyproj.Transformer.from_crs(4277, 4326, always_xy=True).transform(-1.5, 53)
+    assert window.model.pinned == pytest.approx(shifted, abs=1e-7)
+    assert measure.start.position() == pytest.approx(shifted, abs=1e-7)

@@ -236,7 +236,7 @@ def take_step(monkey, qtbot, messages, step):
         if step % CHECK_EVERY == 0:
             hands.finish(window, qtbot)
             check_picture(window)
-            gc.collect(1)
+            gc.collect(1 if step % 500 else 2)
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     if raised:
         raise raised[0][1]

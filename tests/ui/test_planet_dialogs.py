@@ -127,7 +127,7 @@ def test_an_unplaced_image_is_offered_the_maps_projection_and_frame(opened, tmp_
     dialog, model = opened(ImageDialog, MapSpec(MOON, PictureFrame(2, 3, 4)))
     dialog.add_file(image(tmp_path / "a.png", (5, 5)))
     assert model.spec.image is None
-    assert "no world file" in dialog.problem.text()
+    assert "no world file" in dialog.status.text()
     dialog.apply_button.click()
     link = model.spec.image
     assert (link.definition, link.frame) == (MOON, PictureFrame(2, 3, 4, 0, 5, 5))

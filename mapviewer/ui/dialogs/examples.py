@@ -25,7 +25,7 @@ _EXTRA_PLACES = 2
 class ExamplesDialog(Tool):
     TITLE = "Worked examples"
     PLACE = "left"
-    SIZE = (54, 0)
+    SIZE = (62, 0)
 
     def __init__(self, model: MapModel, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
@@ -41,12 +41,18 @@ class ExamplesDialog(Tool):
         self.add_buttons()
         self.search.textChanged.connect(self._filter)
         self.list.itemSelectionChanged.connect(self._choose)
+        self.search.returnPressed.connect(self._choose_first)
         self.list.itemClicked.connect(self._choose)
+        self.list.itemActivated.connect(lambda item: item.setSelected(True))
 
     def _filter(self, text: str) -> None:
         for row, example in enumerate(worked_examples()):
             words = f"{example.title} {example.definition}".lower()
             self.list.setRowHidden(row, not all(word in words for word in text.lower().split()))
+
+    def _choose_first(self) -> None:
+        shown = (row for row in range(self.list.count()) if not self.list.isRowHidden(row))
+        self.list.setCurrentRow(next(shown, -1))
 
     def _choose(self) -> None:
         if not self.list.selectedItems():

@@ -53,7 +53,7 @@ class FitDialog(Tool):
             "With far possessions", "Such as Alaska, French Guiana or Easter Island"
         )
         self.keep = Choice("What to keep", _KEEPS)
-        self.start = button("Fit", self._start)
+        self.start = button("Find the best", self._start)
         self.progress = QProgressBar(textVisible=False)
         self.progress.setAccessibleName("Progress")
         self.table = TextTable("Fitted projections")

@@ -50,6 +50,9 @@ class ImageDialog(Tool):
         self._size = (1, 1)
         self._world: tuple[float, ...] = ()
         self._followed: ImageLink | None = None
+        self._question = ""
+        """Why the chosen image must be placed by hand, until it has been."""
+        self._proposed: object = None
         self._job = Job(self)
         self.status, self.warnings = plain_label(), ErrorLabel()
         self.choose_button = button("Choose…", self._choose)
@@ -116,16 +119,19 @@ class ImageDialog(Tool):
         if self._job.busy:
             self.status.setText("Loading…")
         elif self._path:
-            self.status.setText(f"{self._path.name}: {self._size[0]:,} × {self._size[1]:,} pixels")
+            size = f"{self._path.name}: {self._size[0]:,} × {self._size[1]:,} pixels"
+            self.status.setText(self._question or size)
         else:
             self.status.setText("Choose a PNG, JPEG or TIFF, or a PDS3 or ISIS image.")
 
     def refresh(self) -> None:
         if self.model.spec.image != self._followed:
             self._show_link(self.model.spec.image)
+        elif self._question:
+            self._propose_placement()
 
     def _show_link(self, link: ImageLink | None) -> None:
-        self._followed = link
+        self._followed, self._question = link, ""
         self._show_file(link.path if link else None, link.world if link else ())
         if link:
             self.centre.set_value(link.centre_longitude)
@@ -148,17 +154,28 @@ class ImageDialog(Tool):
             self.problem.set_error(str(error))
 
     def _ask_placement(self, path: Path, error: UnplacedImageError) -> None:
-        """The map's own projection and frame are the likeliest answer."""
-        spec = self.model.spec
-        self.problem.set_error(f"{error}. Say here where it lies, then press Apply.")
+        self._question = (
+            f"{error}. Say here where it lies, or give the map the image’s projection and picture "
+            "frame; then press Apply."
+        )
+        self.problem.set_error("")
         self._show_file(path, error.world)
-        self.definition.setText(spec.definition)
-        self.definition.setCursorPosition(0)
-        if isinstance(spec.extent, PictureFrame):
-            self.fields.show(spec.extent)
-        self.latitude.show_value(spec.conventions.latitude)
+        self._proposed = None
+        self._propose_placement()
         self.placement.show_value("world" if error.world else "frame")
         self._arrange()
+        self.definition.setFocus()
+
+    def _propose_placement(self) -> None:
+        """The map's own projection and frame are the likeliest answer."""
+        spec = self.model.spec
+        if self._proposed != (spec.definition, spec.extent):
+            self._proposed = (spec.definition, spec.extent)
+            self.definition.setText(spec.definition)
+            self.definition.setCursorPosition(0)
+            if isinstance(spec.extent, PictureFrame):
+                self.fields.show(spec.extent)
+            self.latitude.show_value(spec.conventions.latitude)
 
     def _typed_link(self, path: Path) -> ImageLink:
         placement, definition = self.placement.value, self.definition.text().strip()

@@ -7,6 +7,9 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
+LONG = 20
+"""Rows. Left to itself, a longer list would open as tall as the screen."""
+
 
 class Choice(QComboBox):
     chosen = Signal(object)
@@ -43,6 +46,9 @@ class Choice(QComboBox):
         self._showing = False
 
     def showPopup(self) -> None:
+        if self.count() > LONG and not self.styleSheet():
+            self.setStyleSheet("QComboBox { combobox-popup: 0 }")  # Scrolls, under the control.
+            self.setMaxVisibleItems(LONG)
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
         super().showPopup()
 

@@ -1,16 +1,18 @@
 """A field for one place, typed in any form that the inspector takes."""
 
+import math
+
 from PySide6.QtWidgets import QLineEdit
 
 from mapviewer.analysis.places import Position, locate
 from mapviewer.errors import InputError
 from mapviewer.formats.tables.coordinates import picture_frame
 from mapviewer.geodesy.positions import format_position
-from mapviewer.model.map_model import MapModel
+from mapviewer.model.map_model import MapModel, same_place
 
 
 class PlaceField(QLineEdit):
-    """Once read, the place stays put on the globe when the map or its conventions change."""
+    """Once read, the place stays put on the globe when the datum or the conventions change."""
 
     def __init__(self, name: str, model: MapModel) -> None:
         super().__init__()
@@ -19,7 +21,7 @@ class PlaceField(QLineEdit):
         self.setToolTip("Latitude and longitude, x and y, line and sample, or an MGRS reference")
         self._model = model
         self._position: Position | None = None
-        self._shown = ""
+        self._shown, self._projection = "", model.projection
         model.spec_changed.connect(self._follow_map)
 
     def position(self) -> Position | None:
@@ -38,6 +40,7 @@ class PlaceField(QLineEdit):
 
     def set_position(self, position: Position | None) -> None:
         spec, self._position, self._shown = self._model.spec, position, ""
+        self._projection = spec.projection
         if position:
             body = spec.projection.body
             self._shown = format_position(*position, "dms", 5, spec.conventions, body)
@@ -46,5 +49,6 @@ class PlaceField(QLineEdit):
             self.setCursorPosition(0)
 
     def _follow_map(self) -> None:
-        if self.text() == self._shown:
-            self.set_position(self._position)
+        if self._position and self.text() == self._shown:
+            moved = same_place(self._position, self._projection, self._model.projection)
+            self.set_position(moved if math.isfinite(moved[0]) else None)

@@ -25,7 +25,7 @@ class TextRows(QAbstractTableModel):
         super().__init__()
         self.headings: Sequence[str] = ()
         self.rows: Sequence[Sequence[str]] = ()
-        self._names = names
+        self.names = names
 
     def show(self, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         """Keeps the selection and the scroll position if the table keeps its shape."""
@@ -62,7 +62,7 @@ class TextRows(QAbstractTableModel):
         return self._alignment(section) if role == Role.TextAlignmentRole else None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignLeft if column < self._names else Qt.AlignmentFlag.AlignRight
+        side = Qt.AlignmentFlag.AlignLeft if column < self.names else Qt.AlignmentFlag.AlignRight
         return side | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -95,6 +95,7 @@ class TextTable(QTableView):
     def fit_height(self) -> None:
         """For a short table: all its rows, and no room to spare."""
         rows = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height()
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedHeight(rows + 2 * self.frameWidth())
 
     def sizeHint(self) -> QSize:
@@ -121,6 +122,9 @@ class TextTable(QTableView):
             min(max(self.sizeHintForColumn(column), header.sectionSizeHint(column)), widest)
             for column in range(self.rows.columnCount())
         ]
+        if needs and self.horizontalScrollBarPolicy() == Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
+            longest = needs.index(max(needs[: self.rows.names]))  # Words give way, never figures.
+            needs[longest] -= max(sum(needs) - self.viewport().width(), 0)
         spare = max(self.viewport().width() - sum(needs), 0)
         for column, need in enumerate(needs):
             header.resizeSection(column, need + spare // len(needs))
