@@ -74,6 +74,8 @@ class _Search:
     def __init__(self, candidate: Candidate, region: Region, like: Projection) -> None:
         self._candidate, self._region = candidate, region
         self._body = {key: text for key, text in like.stated.words.items() if key in bodies.NAMES}
+        # Distortion right at a pole is a limit, which costs nine evaluations.
+        self._lat = np.clip(region.lat, -89.999, 89.999)
         self._all = np.arange(len(region.lon))
         edge, inner = self._all[region.cell == 0], self._all[region.cell > 0]
         self._chosen = np.append(_spread(edge), _spread(inner))
@@ -116,7 +118,7 @@ class _Search:
     def _scales(self, values: Values, which: Array) -> Array:
         """a, then b, at these points; NaN off the map."""
         try:
-            at = self._build(values).distortion(self._region.lon[which], self._region.lat[which])
+            at = self._build(values).distortion(self._region.lon[which], self._lat[which])
         except InputError:
             return np.full(2 * len(which), np.nan)
         return np.append(at.a, at.b)

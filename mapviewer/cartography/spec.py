@@ -36,7 +36,7 @@ DEFAULT_LAYERS = frozenset({"ocean", "land", "lakes", "coast", "graticule", "lab
 
 @dataclass(frozen=True)
 class MapSpec:
-    definition: str = "+proj=moll +ellps=WGS84"
+    definition: str = "+proj=moll +R=6371000"
     extent: Extent = None
     conventions: Conventions = field(default_factory=Conventions)
     layers: frozenset[str] = DEFAULT_LAYERS
