@@ -28,6 +28,7 @@ from mapviewer.model.settings import Settings
 from mapviewer.ui.appearance import set_appearance
 from mapviewer.ui.canvas import MapCanvas
 from mapviewer.ui.dock import Dock
+from mapviewer.ui.field_keys import FieldKeys
 from mapviewer.ui.files import Files
 from mapviewer.ui.inspector import Inspector
 from mapviewer.ui.menus import Menus
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
         self.tools = Tools(self.model, self.docks, self.canvas)
         self.files = Files(self.document, self.settings, self.tools, self)
         self.menus = Menus(self)
+        FieldKeys(self)
         self._fill_tool_bar()
         self._add_status_bar()
         self.setWindowIcon(QIcon(str(resource("icon.png"))))

@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QApplication,
     QMessageBox,
@@ -11,7 +12,7 @@ from PySide6.QtWidgets import (
 
 from mapviewer.cartography.presets import presets
 from mapviewer.ui.faults import FaultReporter
-from tests.ui.hands import command, finish
+from tests.ui.hands import command, enter, finish
 
 
 def test_it_fits_a_small_screen(window):
@@ -27,6 +28,17 @@ def test_no_key_has_two_commands(window):
         key.toString() for action in window.menus.actions.values() for key in action.shortcuts()
     ]
     assert len(keys) == len(set(keys))
+
+
+def test_undo_and_export_work_from_a_field(window):
+    before, field = window.model.spec, window.panel.parameters.controls["lon_0"].field
+    field.setFocus()
+    enter(field, "30")
+    assert window.model.spec != before
+    for key in (Qt.Key.Key_Z, Qt.Key.Key_E):
+        QTest.keyClick(window.windowHandle(), key, Qt.KeyboardModifier.ControlModifier)
+    assert window.model.spec == before
+    assert window.tools.dialogs["export"].isVisible()
 
 
 def test_a_preset_is_one_step_of_undo(window):

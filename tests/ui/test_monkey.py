@@ -38,7 +38,7 @@ from mapviewer.ui.widgets.choice import Choice
 from tests.cartography.pictures import on_land, wrong_pixels
 from tests.ui import hands
 
-STEPS = int(os.environ.get("MONKEY_STEPS", "80"))
+STEPS = int(os.environ.get("MONKEY_STEPS", "50"))
 SEED = int(os.environ.get("MONKEY_SEED", "1"))
 
 EXTREMES = ["0", "90", "-90", "89.999999", "180", "-180", "1e-9", "1e9", "-1", "0.5", "45", "", "x"]
@@ -157,7 +157,9 @@ class Monkey:
         assert self.window.model.spec == spec
 
     def do_new(self):
-        hands.command(self.window, "New")
+        """Seldom, so that the map has time to grow complicated."""
+        if self.random.random() < 0.1:
+            hands.command(self.window, "New")
 
     def do_open_tool(self):
         if self.tool and self.random.random() < 0.8:

@@ -49,7 +49,7 @@ class NumberField(QLineEdit):
     def set_value(self, value: float | None) -> None:
         """Shows a value, or nothing, without emitting `edited`."""
         self._value, self._shown = value, "" if value is None else self._format(value)
-        if self._shown != self.text():
+        if self._shown != self.text() or self.isUndoAvailable():
             self.setText(self._shown)
             self.setCursorPosition(0)
         self.set_error("")
