@@ -29,7 +29,7 @@ KEYS = {
     "Enter": "Pin the middle of the view",
     "Arrows": "Move the pin, ten times as far with Shift",
     "Ctrl+arrows": "Pan",
-    "Esc": "Take the pin away",
+    "Esc": "Take the pin away; in a tool, close it",
     "Ctrl+C": "Copy the pinned position",
     "Ctrl+V": "Paste a definition or a position",
     "F6": "Go to the map",

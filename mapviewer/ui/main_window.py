@@ -20,10 +20,10 @@ from PySide6.QtWidgets import (
 from mapviewer.bundled import resource
 from mapviewer.errors import InputError
 from mapviewer.model.document import Document
+from mapviewer.model.last_map import restore_last_map, store_last_map
 from mapviewer.model.map_model import MapModel
 from mapviewer.model.readout import body_name, pointer_line
 from mapviewer.model.recovery import Recovery
-from mapviewer.model.session import restore_session, store_session
 from mapviewer.model.settings import Settings
 from mapviewer.ui.appearance import set_appearance
 from mapviewer.ui.canvas import MapCanvas
@@ -80,7 +80,7 @@ class MainWindow(QMainWindow):
 
     def _resume(self) -> list[str]:
         try:
-            restore_session(self.document, self.settings)
+            restore_last_map(self.document, self.settings)
         except (InputError, OSError) as error:
             return [f"The last map could not be reopened: {error}"]
         return []
@@ -120,7 +120,7 @@ class MainWindow(QMainWindow):
                 button = bar.widgetForAction(action)
                 button.setAccessibleName(action.text().replace("&", ""))
                 button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-                button.setMinimumWidth(32)
+                button.setMinimumWidth(max(button.sizeHint().width(), 32))
 
     def _add_status_bar(self) -> None:
         self.pointer, self.conventions = plain_label(HINT), plain_label()
@@ -219,6 +219,6 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.settings.set("geometry", bytes(self.saveGeometry().data()).hex())
-        store_session(self.document, self.settings)
+        store_last_map(self.document, self.settings)
         self.recovery.discard()
         self.tools.close_all()

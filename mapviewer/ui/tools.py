@@ -15,14 +15,15 @@ if TYPE_CHECKING:
     from mapviewer.ui.widgets.tool import Tool
 
 
-NARROWEST_MAP = 600
-"""Pixels. Below this, a tool that opens sends the other side back to its first tab."""
+NARROW_MAP, CRAMPED_MAP = 600, 400
+"""Pixels. A tool that would leave less sends the other side to its first tab, or hides it."""
 
 
 class Tools:
     def __init__(self, model: MapModel, docks: Mapping[str, Dock], canvas: QWidget) -> None:
         self._model, self._docks, self._canvas = model, docks, canvas
         self.dialogs: dict[str, Any] = {}
+        self._hidden: set[Dock] = set()
 
     def open(self, name: str) -> Any:
         """Shows `NameDialog` of ui/dialogs/name.py, and returns it."""
@@ -31,9 +32,7 @@ class Tools:
         tool = self.dialogs[name]
         if tool.PLACE in self._docks:
             self._docks[tool.PLACE].open(tool, tool.TITLE)
-            for side in {"left", "right"} - {tool.PLACE}:
-                if self._canvas.width() < NARROWEST_MAP:
-                    self._docks[side].setCurrentIndex(0)
+            self._make_room(tool)
         else:
             tool.show()
             tool.raise_()
@@ -51,13 +50,30 @@ class Tools:
         tool.setWindowTitle(tool.TITLE)
         tool.setAccessibleName(tool.TITLE)
         if tool.PLACE in self._docks:
-            tool.closed.connect(partial(self._docks[tool.PLACE].remove, tool))
-            tool.closed.connect(self._canvas.setFocus)
+            tool.closed.connect(partial(self._give_back_room, tool))
         else:
             tool.setWindowFlag(Qt.WindowType.Dialog)
             tool.resize(tool.sizeHint().boundedTo(window.screen().availableSize() * 0.92))
             tool.move(window.geometry().center() - tool.rect().center())
         return tool
+
+    def _make_room(self, tool: "Tool") -> None:
+        own = self._docks[tool.PLACE]
+        for dock in (self._docks["right"], self._docks["left"]):
+            if dock is not own and self._canvas.width() < NARROW_MAP:
+                dock.setCurrentIndex(0)
+                if dock.isVisible() and self._canvas.width() < CRAMPED_MAP:
+                    dock.hide()
+                    self._hidden.add(dock)
+                    own.take_room()
+
+    def _give_back_room(self, tool: "Tool") -> None:
+        self._docks[tool.PLACE].remove(tool)
+        while self._hidden:
+            dock = self._hidden.pop()
+            dock.show()
+            dock.take_room()
+        self._canvas.setFocus()
 
 
 def _first_control(tool: QWidget) -> QWidget:

@@ -159,7 +159,7 @@ def test_discarded_changes_do_not_come_back(start, answer):
 
 @pytest.mark.parametrize(
     "text",
-    [b"\x00\xff[[[\n=\n]x", b"[General]\nsession=7\nrecent=@Variant(\nappearance=[\ngeometry=3\n"],
+    [b"\x00\xff[[[\n=\n]x", b"[General]\nlast_map=7\nrecent=@Variant(\nappearance=[\ngeometry=3\n"],
 )
 def test_damaged_settings_are_reported_once(start, messages, settings_folder, text):
     settings_folder.mkdir()

@@ -1,6 +1,8 @@
 """Random use of the real window and its tools, with the real threads.
 
-MONKEY_STEPS and MONKEY_SEED set a longer or another run.
+MONKEY_STEPS and MONKEY_SEED set a longer or another run. A long one needs the watchdog off:
+
+    MONKEY_STEPS=20000 pytest tests/ui/test_monkey.py -o faulthandler_timeout=0
 """
 
 import gc

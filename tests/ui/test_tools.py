@@ -1,5 +1,6 @@
 """What holds for the window and for every tool alike."""
 
+import pytest
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabWidget
@@ -59,6 +60,19 @@ def test_each_tool_fits_a_small_screen_leaves_the_map_in_sight_and_closes_on_esc
         assert not tool.isVisible(), name
         assert canvas.size() == before, name
     assert window.panel.isVisible() and window.inspector.isVisible()
+
+
+@pytest.mark.parametrize("name", ["measure", "gallery"])
+def test_on_a_tiny_screen_the_other_side_gives_way_until_the_tool_closes(window, name):
+    window.resize(960, 500)
+    QApplication.processEvents()
+    before = window.canvas.geometry(), window.panel.width()
+    tool = window.tools.open(name)
+    QApplication.processEvents()
+    assert window.canvas.width() >= 400
+    tool.close()
+    QApplication.processEvents()
+    assert (window.canvas.geometry(), window.panel.width()) == before
 
 
 def test_the_menus_reach_every_tool(window, monkeypatch):

@@ -17,10 +17,10 @@ from mapviewer.model.view import View
 LAST_MAP = f"last{SUFFIX}"
 
 
-def store_session(document: Document, settings: Settings) -> None:
+def store_last_map(document: Document, settings: Settings) -> None:
     """Discarded changes are not stored. A folder that cannot be written is passed over."""
     model, viewport = document.model, document.model.viewport
-    session = {
+    stored = {
         "file": str(document.path or ""),
         "definition": model.spec.definition,
         "view": None if model.view.fitted else [*viewport.centre, viewport.resolution],
@@ -29,29 +29,29 @@ def store_session(document: Document, settings: Settings) -> None:
     with suppress(InputError, OSError):
         settings.folder.mkdir(parents=True, exist_ok=True)
         save_map(document.saved or MapSpec(), settings.folder / LAST_MAP)
-        settings.set("session", session)
+        settings.set("last_map", stored)
 
 
-def restore_session(document: Document, settings: Settings) -> None:
+def restore_last_map(document: Document, settings: Settings) -> None:
     """InputError if the last map cannot be read."""
-    session: dict[str, Any] = settings.get("session", {})
-    if not session:
+    stored: dict[str, Any] = settings.get("last_map", {})
+    if not stored:
         return
-    file = Path(str(session.get("file") or ""))
+    file = Path(str(stored.get("file") or ""))
     if file.is_file():
         document.load(load_map(file), file)
     else:
         document.load(load_map(settings.folder / LAST_MAP))
-    if session.get("definition") == document.model.spec.definition:
-        _restore_place(document.model, session)
+    if stored.get("definition") == document.model.spec.definition:
+        _restore_place(document.model, stored)
 
 
-def _restore_place(model: MapModel, session: dict[str, Any]) -> None:
-    match session.get("view"):
+def _restore_place(model: MapModel, stored: dict[str, Any]) -> None:
+    match stored.get("view"):
         case [float(x), float(y), float(resolution)] if math.isfinite(x + y) and (
             1e-12 < resolution / model.viewport.resolution < 1e6
         ):
             model.set_view(View(replace(model.viewport, centre=(x, y), resolution=resolution)))
-    match session.get("pin"):
+    match stored.get("pin"):
         case [float(lon), float(lat)] if abs(lat) <= 90:
             model.pin(lon, lat)
