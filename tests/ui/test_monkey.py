@@ -202,15 +202,24 @@ def check_picture(window):
     spec, viewport = window.model.spec, window.model.viewport
     afresh = draw(Order(0, spec, viewport), False, None, lambda _: None)
     assert window.canvas.renderer.frame.image == afresh.image
+    # The tip of an interruption is narrower than a pixel, and a column of pixel centres can graze
+    # it. Unlike a fault, that does not happen again half a pixel along.
+    assert any(wrong_land(spec, viewport, shift) == 0 for shift in (0, 0.5))
+
+
+def wrong_land(spec, viewport, shift):
+    """At a quarter of the canvas's size."""
+    pixel = 4 * viewport.resolution
     small = replace(
         viewport,
         width=viewport.width // 4,
         height=viewport.height // 4,
-        resolution=viewport.resolution * 4,
+        resolution=pixel,
+        centre=tuple(each + shift * pixel for each in viewport.centre),
     )
     plotter = Plotter(spec.projection, small, spec.extent if isinstance(spec.extent, Box) else None)
     land = plotter.areas(plotter.select(natural_earth.shapes("land", "110m")))
-    assert wrong_pixels(plotter, land, on_land) == 0
+    return wrong_pixels(plotter, land, on_land)
 
 
 @pytest.fixture

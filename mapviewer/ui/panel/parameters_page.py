@@ -121,6 +121,7 @@ class ParametersPage(QWidget):
             control.parameter.label, lambda: projection.with_values(**{name: value})
         )
         if problem:
+            self.refresh()  # Catches up with a drag now, or that would wipe the message later.
             control.set_error(self._with_labels(problem))
 
     def _with_labels(self, problem: str) -> str:
