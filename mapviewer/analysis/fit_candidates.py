@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from mapviewer.analysis.region import Region
+from mapviewer.arrays import Array
 from mapviewer.geodesy.body import Body
 
 Keep = Literal["shape", "area", "distance"]
@@ -30,7 +31,7 @@ def candidates(region: Region, keep: Keep, body: Body) -> list[Candidate]:
     box = region.box
     # The central meridian of a cone or cylinder only decides where its cut falls.
     meridian = {"lon_0": _published(box.centre[0], box.span)}
-    parallel = {"lat_0": _published(lat, box.north - box.south)}
+    parallel = {"lat_0": _published(min(max(lat, box.south), box.north), box.north - box.south)}
     sixth = (box.north - box.south) / 6
     cone = [{"lat_1": box.south + sixth, "lat_2": box.north - sixth}]
     centre = [{"lat_0": lat, "lon_0": lon}]
@@ -38,12 +39,19 @@ def candidates(region: Region, keep: Keep, body: Body) -> list[Candidate]:
     upright = [{"lon_0": lon}]
     tilt = min(max(lat, -88), 88)
     slanted = [{"lat_0": tilt, "lonc": lon, "alpha": alpha} for alpha in range(-85, 90, 10)]
+    slanted.append(_long_axis(region))
+    # A cone would tear open a region that surrounds one pole.
+    is_cap = box.span == 360 and (box.south == -90) != (box.north == 90)
+
+    def conic(proj: str) -> list[Candidate]:
+        return [] if is_cap else [Candidate(proj, cone, meridian | parallel)]
+
     if keep == "shape":
         shaped = [
             centre[0] | {"c": c, "alpha": alpha} for c in (5, 7, 9) for alpha in range(-90, 90, 15)
         ]
         return [
-            Candidate("lcc", cone, meridian | parallel),
+            *conic("lcc"),
             Candidate("tmerc", upright, parallel, scalable=True),
             Candidate("merc", cylinder, meridian),
             Candidate("sterea", centre, scalable=True),
@@ -52,15 +60,16 @@ def candidates(region: Region, keep: Keep, body: Body) -> list[Candidate]:
         ]
     if keep == "area":
         return [
-            Candidate("aea", cone, meridian | parallel),
+            *conic("aea"),
             Candidate("laea", centre),
             Candidate("cea", cylinder, meridian),
             Candidate("tcea_ell", [{"lon_0": lon, "k_0": 1}], parallel, aspect="Transverse"),
             Candidate("ocea_ell", [guess | {"k_0": 1} for guess in slanted], aspect="Oblique"),
             Candidate("bonne", [{"lat_1": tilt or 1, "lon_0": lon}]),
+            *([Candidate("sinu", upright)] if box.south < 0 < box.north else []),
         ]
     return [
-        Candidate("eqdc", cone, meridian | parallel),
+        *conic("eqdc"),
         Candidate("aeqd", centre),
         Candidate("eqc", cylinder, meridian),
         Candidate("cass", upright, parallel),
@@ -68,11 +77,33 @@ def candidates(region: Region, keep: Keep, body: Body) -> list[Candidate]:
     ]
 
 
+def is_limiting(proj: str, values: Values) -> bool:
+    """Whether these values make it another candidate, or a line. PROJ refuses such a definition."""
+    parallels = [values[name] for name in ("lat_1", "lat_2") if name in values]
+    if parallels and abs(sum(parallels)) < 1e-6:
+        return True
+    never_polar = parallels if proj == "lcc" else [values.get("lat_ts", 0)]
+    return any(abs(lat) > 90 - 1e-6 for lat in never_polar)
+
+
+def _vectors(region: Region) -> Array:
+    lam, phi = np.radians(region.lon), np.radians(region.lat)
+    return np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+
+
+def _long_axis(region: Region) -> Values:
+    """The great circle nearest to the region's points. A thin region needs so good a guess."""
+    vectors = _vectors(region)
+    _, along, (x, y, z) = np.linalg.eigh(vectors @ vectors.T)[1].T
+    x, y, z = np.copysign(1, np.dot([x, y, z], vectors.sum(axis=1))) * np.array([x, y, z])
+    east, north = x * along[1] - y * along[0], along[2]
+    lon, lat, alpha = np.degrees(np.arctan2([y, z, east], [x, np.hypot(x, y), north])).tolist()
+    return {"lat_0": min(max(lat, -88), 88), "lonc": lon, "alpha": (alpha + 90) % 180 - 90}
+
+
 def _centre(region: Region, body: Body) -> tuple[float, float]:
     """The direction of the region's centre of mass; the pole, for a cap round it."""
-    lam, phi = np.radians(region.lon), np.radians(region.lat)
-    vectors = [np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)]
-    x, y, z = np.round(np.average(vectors, axis=1, weights=region.weights(body)), 9)
+    x, y, z = np.round(np.average(_vectors(region), axis=1, weights=region.weights(body)), 9)
     lon = np.degrees(np.arctan2(y, x)) if x or y else region.box.centre[0]
     return float(lon), float(np.degrees(np.arctan2(z, np.hypot(x, y))))
 

@@ -14,9 +14,9 @@ import numpy as np
 
 from mapviewer import projection
 from mapviewer.analysis.distortion_field import FIGURES, summarise
-from mapviewer.analysis.fit_candidates import Candidate, Keep, Values, candidates
+from mapviewer.analysis.fit_candidates import Candidate, Keep, Values, candidates, is_limiting
 from mapviewer.analysis.region import Region
-from mapviewer.arrays import Array
+from mapviewer.arrays import Array, Pair
 from mapviewer.errors import InputError
 from mapviewer.projections import bodies
 from mapviewer.projections.definition import changed, join
@@ -27,6 +27,8 @@ _EXCHANGES = 3
 _STARTS = 2
 _FAR_BEHIND = 1.7  # times the error
 _ROUNDING_COST = 1.01  # the factor by which rounding a parameter may raise the error
+_NEGLIGIBLE = 2e-10  # of scale: not worth another digit in a parameter
+_BOUNDLESS = 100.0  # an error this large comes of a singular point in the region
 _ROUND_STEPS = (5, 1, 0.5, 0.25, 0.1, 0.05, *(10.0**-digits for digits in range(2, 11)))
 _LATITUDES = ("lat_0", "lat_1", "lat_2", "lat_ts")
 
@@ -53,8 +55,9 @@ def fit(
         progress(done / len(choices))
         leader = min((each.max_scale_error for each in fits), default=math.inf)
         if best := _Search(candidate, region, like).best(leader):
-            name = f"{candidate.aspect} {best.name}".strip()
-            fits.append(replace(assess(best, region), name=name))
+            result = assess(best, region)
+            if result.max_scale_error < _BOUNDLESS:
+                fits.append(replace(result, name=f"{candidate.aspect} {best.name}".strip()))
     if not fits:
         raise InputError(f"no projection that keeps {keep} can show the whole of this region")
     return sorted(fits, key=lambda each: each.max_scale_error)
@@ -62,12 +65,24 @@ def fit(
 
 def assess(fitted: Projection, region: Region) -> Fit:
     """The errors of any projection over a region; infinite if part of it is off the map."""
+    region = region.also_at(*_rim(fitted))
     distortion = fitted.distortion(region.lon, region.lat)
     scale = summarise(FIGURES["scale"], distortion, region.weights(fitted.body))
     if scale is None or np.isnan(distortion.a).any():
         return Fit(fitted.definition, fitted.name, math.inf, math.inf)
     worst = max(scale.maximum - 1, 1 - scale.minimum)
     return Fit(fitted.definition, fitted.name, worst, scale.rms)
+
+
+def _rim(fitted: Projection) -> Pair:
+    """Points along the map's cuts and edges, where the scale peaks between a region's samples."""
+    along = np.linspace(0, 4, 721)
+    edges = [
+        np.interp(along, range(5), corners)
+        for west, south, east, north in fitted.domain.rectangles
+        for corners in ([west, east, east, west, west], [south, south, north, north, south])
+    ]
+    return fitted.from_frame(np.concatenate(edges[::2]), np.concatenate(edges[1::2]))
 
 
 class _Search:
@@ -101,14 +116,17 @@ class _Search:
         self._add_worst_points(values)
         if not math.isfinite(self._error(values, self._all)):
             return None
-        fitted = self._build(self._with_scale(self._rounded(values)))
+        values = self._with_scale(self._rounded(values))
+        if is_limiting(self._candidate.proj, values):
+            return None
+        fitted = self._build(values)
         drawn = fitted.domain.contains(*fitted.to_frame(self._region.lon, self._region.lat))
         return fitted if drawn.all() else None
 
     def _build(self, values: Values) -> Projection:
         values = self._candidate.fixed | values
         turned = {
-            name: (value + 180) % 360 - 180
+            name: round((value + 180) % 360 - 180, 12)
             for name, value in values.items()
             if name.startswith("lon") and abs(value) > 180
         }
@@ -148,7 +166,7 @@ class _Search:
         from scipy.optimize import minimize
 
         error = self._error(start)
-        if not 1e-13 < error < math.inf:
+        if not _NEGLIGIBLE < error < math.inf:
             return start
         names = list(start)
         # Units in which every variable, and t, matters about equally.
@@ -187,7 +205,7 @@ class _Search:
 
     def _rounded(self, values: Values) -> Values:
         """Each parameter in turn to the roundest value that costs next to nothing."""
-        limit = self._error(values) * _ROUNDING_COST
+        limit = self._rounding_limit(values)
         for name in values:
             values = self._round_one(values, name, limit)
         return values
@@ -196,14 +214,19 @@ class _Search:
         if not self._candidate.scalable:
             return values
         scaled = values | {"k_0": self._best_factor(self._scales(values, self._all), values)}
-        return self._round_one(scaled, "k_0", self._error(scaled) * _ROUNDING_COST)
+        return self._round_one(scaled, "k_0", self._rounding_limit(scaled))
+
+    def _rounding_limit(self, values: Values) -> float:
+        return self._error(values) * _ROUNDING_COST + _NEGLIGIBLE
 
     def _round_one(self, values: Values, name: str, limit: float) -> Values:
-        trials = (values | {name: value} for value in _roundings(values[name]))
+        trials = (values | {name: value} for value in _roundings(name, values[name]))
         return next((trial for trial in trials if self._error(trial) <= limit), values)
 
 
-def _roundings(value: float) -> Iterator[float]:
+def _roundings(name: str, value: float) -> Iterator[float]:
+    if name == "alpha":
+        yield 0.0  # where the direction makes no difference
     yield from dict.fromkeys(round(round(value / step) * step, 10) + 0.0 for step in _ROUND_STEPS)
 
 

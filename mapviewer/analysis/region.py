@@ -1,6 +1,6 @@
 """A part of the globe as sample points: dense along its edge, and weighted by area inside."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
@@ -24,6 +24,8 @@ class Region:
     cell: Array
     """The square degrees that each point stands for; 0 on the edge."""
     box: Box
+    shape: Any = None
+    """A shapely area, in longitudes that run on from the box's west; None if it is not known."""
 
     @classmethod
     def of_box(cls, box: Box) -> Self:
@@ -59,10 +61,26 @@ class Region:
         inner = np.column_stack([lon[inside], lat[inside]])
         if not len(inner):
             inner = shapely.get_coordinates(shape.point_on_surface())
-        outline = shape.boundary.simplify(min(box.span, box.north - box.south) / 5000)
+        # The error grows with the region's width, which for a slanting strip is not its box's.
+        hull = shape.convex_hull
+        outline = shape.boundary.simplify(hull.area / hull.length / 1250)
         edge = shapely.get_coordinates(outline.segmentize(outline.length / _EDGE_POINTS))
         lon, lat = np.vstack([inner, edge]).T
-        return cls(lon, lat, np.repeat([shape.area / len(inner), 0], [len(inner), len(edge)]), box)
+        cell = np.repeat([shape.area / len(inner), 0], [len(inner), len(edge)])
+        return cls(lon, lat, cell, box, shape)
+
+    def also_at(self, lon: Array, lat: Array) -> Self:
+        """With those of these points that lie in the region, standing for no area."""
+        import shapely
+
+        lon = self.box.west + (lon - self.box.west) % 360
+        inside = shapely.intersects_xy(self.shape, lon, lat)
+        return replace(
+            self,
+            lon=np.append(self.lon, lon[inside]),
+            lat=np.append(self.lat, lat[inside]),
+            cell=np.append(self.cell, np.zeros(inside.sum())),
+        )
 
     def weights(self, body: Body) -> Array:
         """In proportion to the ground that each point stands for."""

@@ -40,7 +40,9 @@ def test_it_beats_the_customary_choices(country, keep, customary, gain):
         proj = each.definition.split()[0].removeprefix("+proj=")
         assert keep in mapviewer.projection(each.definition).entry.keeps
         if proj in ("lcc", "aea", "tmerc", "omerc", "laea", "sterea"):
-            truth = error_by_proj(each.definition, region.lon, region.lat)
+            # An azimuthal's least scale is at its very centre.
+            sample = region.also_at(*np.transpose([mapviewer.projection(each.definition).centre]))
+            truth = error_by_proj(each.definition, sample.lon, sample.lat)
             assert each.max_scale_error == pytest.approx(truth, abs=1e-7)
 
 
@@ -85,3 +87,46 @@ def test_the_command_gives_the_same_errors_across_180(tmp_path, capsys):
 def test_the_command_names_what_is_wrong(arguments, cause, capsys):
     assert main(["fit", "--keep", "area", *arguments]) == 2
     assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("box", "keep"),
+    [
+        (Box(-180, -90, 180, 90), "area"),
+        (Box(0, 80, 90, 90), "distance"),
+        (Box(-30, -40, 150, 75), "area"),
+    ],
+)
+def test_a_singular_point_in_the_region_is_not_passed_over(box, keep):
+    lon, lat = np.meshgrid(
+        np.linspace(box.west, box.east, 181), np.linspace(box.south, box.north, 181)
+    )
+    for each in fit(Region.of_box(box), keep):
+        at = mapviewer.projection(each.definition).distortion(lon, lat)
+        assert np.isfinite(each.max_scale_error)
+        assert each.max_scale_error == pytest.approx(np.max([at.a - 1, 1 - at.b]), rel=2e-3)
+
+
+def test_proj_accepts_the_fits_to_a_region_on_the_equator():
+    for each in fit(Region.of_box(Box(-20, -20, 20, 20)), "area"):
+        if "_ell " not in each.definition:
+            assert pyproj.Proj(each.definition)(0, 0) == pytest.approx((0, 0), abs=1e-6)
+
+
+def test_a_cone_is_not_offered_for_a_cap_that_it_would_tear():
+    assert fit(Region.of_box(Box(-180, 60, 180, 90)), "area")[0].definition.startswith("+proj=laea")
+
+
+def test_a_building_site_gets_no_needless_digits():
+    for each in fit(Region.of_box(Box(10, 50, 10.001, 50.001)), "shape"):
+        assert all(len(word) < 16 for word in each.definition.split())
+
+
+def test_a_slanting_corridor_gets_a_line_along_it():
+    corridor = shapely.LineString([(10, -5), (25, 6)]).buffer(0.05)
+    best = fit(Region.of_polygons(np.array([corridor])), "shape")[0]
+    edge = shapely.get_coordinates(corridor.segmentize(0.01)).T
+    # PROJ's Tissot axes are noisy at 2e-8; its scale along the meridian is not.
+    scale = pyproj.Proj(best.definition).get_factors(*edge).meridional_scale
+    assert best.max_scale_error == pytest.approx(np.abs(scale - 1).max(), rel=5e-3)
+    assert best.max_scale_error < 4e-7
