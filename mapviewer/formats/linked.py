@@ -18,7 +18,7 @@ def load_links(spec: MapSpec) -> Linked:
 
 
 def link_overlay(path: Path | str, system: str | None = None) -> OverlayLink:
-    """A link to a file that is known to load. `system` stands in place of the file's own."""
+    """A link to a file that is known to load. `system` is for a file that names none."""
     return load_overlay(OverlayLink(Path(path).absolute(), system or "")).link
 
 

@@ -5,7 +5,7 @@ import re
 import tempfile
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +14,18 @@ import numpy as np
 from mapviewer import projection
 from mapviewer.arrays import Array
 from mapviewer.cartography.content.overlays import Overlay, OverlayLink
-from mapviewer.cartography.geometry.polygons import as_paths, as_rings, parts_of, plane_polygons
+from mapviewer.cartography.geometry.polygons import (
+    as_paths,
+    as_rings,
+    parts_of,
+    plane_polygons,
+    unprojected_area,
+)
 from mapviewer.cartography.geometry.shapes import Shapes
 from mapviewer.errors import InputError
 from mapviewer.formats.text import decoded, open_binary, read_text
+from mapviewer.geodesy.body import Body
+from mapviewer.projections.systems.reading import conventions_of
 
 VECTOR_SUFFIXES = (".geojson", ".json", ".shp", ".gpkg", ".kml", ".gpx")
 
@@ -34,10 +42,7 @@ class MissingSystemError(InputError):
 def read_overlay(link: OverlayLink) -> Overlay:
     import shapely
 
-    layers = [
-        (_to_degrees(shapes, link.system or system, link.path.name), names)
-        for shapes, names, system in _layers(link.path)
-    ]
+    layers = [(_placed(shapes, own, link), names) for shapes, names, own in _layers(link.path)]
     if not layers:
         raise InputError(f"{link.path.name} holds no points, lines or polygons")
     shapes, names = (np.concatenate(column) for column in zip(*layers, strict=True))
@@ -160,6 +165,16 @@ def _names(titles: Array, fields: list[Array], count: int) -> Array:
     return np.full(count, "")
 
 
+def _placed(shapes: Array, own_system: str | None, link: OverlayLink) -> Array:
+    """In degrees, by the layer's own system if it has one that fits, and else by the link's."""
+    try:
+        return _to_degrees(shapes, own_system, link.path.name)
+    except MissingSystemError:
+        if not link.system:
+            raise
+        return _to_degrees(shapes, link.system, link.path.name)
+
+
 def _to_degrees(shapes: Array, system: str | None, name: str) -> Array:
     import shapely
 
@@ -177,7 +192,22 @@ def _to_degrees(shapes: Array, system: str | None, name: str) -> Array:
             f"{name} has coordinates that are off the globe in its coordinate system "
             f"(x {west:.6g} to {east:.6g}, y {south:.6g} to {north:.6g}): say which it is in"
         )
-    return shapely.set_coordinates(shapes.copy(), np.column_stack([lon, np.clip(lat, -90, 90)]))
+    placed = shapely.set_coordinates(shapes.copy(), np.column_stack([lon, np.clip(lat, -90, 90)]))
+    if not is_geographic:
+        for i in _maybe_inside_out(shapes, placed, convert):
+            placed[i] = unprojected_area(shapes[i], convert)
+    return placed
+
+
+def _maybe_inside_out(shapes: Array, placed: Array, convert: Any) -> Array:
+    """The areas that reach far round the globe, or whose middle is outside their new bounds."""
+    import shapely
+
+    areas = np.flatnonzero((shapely.get_dimensions(shapes) == 2) & ~shapely.is_empty(shapes))
+    lon, lat = convert(*shapely.get_coordinates(shapely.centroid(shapes[areas])).T)
+    west, south, east, north = shapely.bounds(placed[areas]).T
+    around = (west <= lon) & (lon <= east) & (south <= lat) & (lat <= north)
+    return areas[~around | (east - west > 180)]
 
 
 def _converter(system: str | None, name: str) -> tuple[Any, bool]:
@@ -194,9 +224,17 @@ def _converter(system: str | None, name: str) -> tuple[Any, bool]:
         return projection(system).inverse, False
     if crs.geodetic_crs is None or crs.name.lower().startswith("undefined"):
         raise missing
-    for target in ("EPSG:4326", crs.geodetic_crs):  # the second is for other planets
-        try:
-            return Transformer.from_crs(crs, target, always_xy=True).transform, crs.is_geographic
-        except ProjError:
-            continue
-    raise InputError(f"the coordinate system of {name}, {crs.name}, cannot be converted")
+    with suppress(ProjError):
+        return Transformer.from_crs(crs, "EPSG:4326", always_xy=True).transform, crs.is_geographic
+    # Another planet, whose systems may count longitude westwards or latitude from the centre.
+    if crs.is_projected:
+        return projection(system).inverse, False
+    if crs.ellipsoid is None:
+        raise InputError(f"the coordinate system of {name}, {crs.name}, cannot be converted")
+    a, b, stated = (
+        crs.ellipsoid.semi_major_metre,
+        crs.ellipsoid.semi_minor_metre,
+        conventions_of(crs),
+    )
+    turn = -1 if stated.longitude == "west360" else 1
+    return lambda x, y: (turn * x, stated.read_lat(y, Body(a, 1 - b / a))), True

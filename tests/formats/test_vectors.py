@@ -184,3 +184,26 @@ def test_render_draws_an_overlay_and_its_names_as_text(tmp_path):
         main(["render", "+proj=moll", "--overlay", str(file), "-o", str(tmp_path / "a.svg")]) == 0
     )
     assert "&lt;b&gt;A &amp; B" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("centre", ["+lat_0=0 +lon_0=100", "+lat_0=90"])
+def test_a_projected_ring_holds_its_own_side_even_if_that_is_most_of_the_globe(centre, tmp_path):
+    system, middle = f"+proj=laea {centre} +datum=WGS84", shapely.Point(0, 0)
+    ring = middle.buffer(11e6, 64).difference(middle.buffer(3e6, 64))
+
+    def inside(lon, lat):
+        return abs(np.hypot(*pyproj.Proj(system)(lon, lat)) - 7e6) < 4e6
+
+    assert_fills(load(write(tmp_path / "a.gpkg", [ring], system)), inside)
+
+
+def test_a_given_system_does_not_displace_a_file_that_has_its_own(tmp_path):
+    file = write(tmp_path / "a.gpkg", [shapely.Point(500_000, 0)], "EPSG:32631")
+    assert load(file, "EPSG:32618").lon == pytest.approx([3])
+
+
+def test_the_conventions_of_another_planets_system_are_read(tmp_path):
+    centric = write(tmp_path / "a.gpkg", [shapely.Point(10, 45)], "IAU_2015:49902")
+    assert load(centric).lat == pytest.approx([np.degrees(np.arctan((3396190 / 3376200) ** 2))])
+    westing = shapely.Point(3396190 * np.radians(10), 0)
+    assert load(write(tmp_path / "b.gpkg", [westing], "IAU_2015:49911")).lon == pytest.approx([-10])

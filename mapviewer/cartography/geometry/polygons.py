@@ -4,12 +4,13 @@ That is valid plane polygons in longitude and latitude, cut at ±180°, closed a
 they surround one, with shells anticlockwise. Winding order in the file means nothing.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from mapviewer.arrays import Array
+from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.geometry.paths import Paths, offsets
 
 _SURE_CROSSING = 270.0
@@ -33,6 +34,29 @@ def plane_polygons(polygons: Array) -> Array:
     mend[owner[paths.path_of(np.flatnonzero(doubtful))]] = True
     mended = parts_of(np.array([_mend(polygon) for polygon in polygons[mend]]), "POLYGON")
     return shapely.orient_polygons(np.concatenate([polygons[~mend], mended]))
+
+
+def unprojected_area(area: Any, to_degrees: Callable[[Array, Array], Pair]) -> Any:
+    """A valid area on some map, as plane polygons.
+
+    On the globe a ring has two sides. The map tells which is meant, even if that is the larger.
+    """
+    import shapely
+
+    def held_by(ring: Any) -> Any:
+        lon, lat = to_degrees(*shapely.get_coordinates(ring).T)
+        side = _mend(shapely.Polygon(np.column_stack([lon, np.clip(lat, -90, 90)])))
+        inner = shapely.Polygon(ring).point_on_surface()
+        lon, lat = to_degrees(inner.x, inner.y)
+        # A degree to spare, because a sliver's inner point may just miss it.
+        wrong = side.distance(shapely.Point((lon + 180) % 360 - 180, lat)) > 1
+        return shapely.box(-180, -90, 180, 90).difference(side) if wrong else side
+
+    pieces = []
+    for polygon in parts_of(np.array([area]), "POLYGON"):
+        shell, *holes = map(held_by, shapely.get_rings(polygon))
+        pieces.append(shell.difference(shapely.union_all(holes)))
+    return shapely.multipolygons(parts_of(np.array(pieces), "POLYGON"))
 
 
 def as_rings(polygons: Array) -> Paths:

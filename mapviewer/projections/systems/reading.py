@@ -59,7 +59,7 @@ def resolve(text: str) -> Projection:
         datum_of(projected),
         area_box((listed or projected).area_of_use or crs.area_of_use),
         crs.to_wkt(),
-        _conventions(projected),
+        conventions_of(projected),
     )
     return projection.with_system(system, code or text)
 
@@ -123,7 +123,7 @@ def _identified(crs: Any) -> Any:
     return offline_pyproj().CRS.from_authority(*code) if code else None
 
 
-def _conventions(crs: Any) -> Conventions:
+def conventions_of(crs: Any) -> Conventions:
     axes = crs.geodetic_crs.axis_info
     centric = any("centric" in axis.name.lower() for axis in axes)
     westward = any(axis.direction == "west" for axis in axes)
