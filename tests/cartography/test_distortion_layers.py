@@ -81,3 +81,12 @@ def test_summaries_are_weighted_by_ground_area():
     top = np.radians(60)
     mean_square = (np.arcsinh(np.tan(top)) - 2 * top + np.sin(top)) / np.sin(top)
     assert scale == pytest.approx((1, 2, np.sqrt(mean_square)), rel=2e-3)
+
+
+def test_levels_less_than_a_part_per_million_apart_have_their_own_labels():
+    _, items = drawn("+proj=utm +zone=18 +ellps=WGS84", "isolines", Box(-74, 40.5, -73.99, 40.51))
+    texts = items["isolines"][1].texts
+    assert len(texts) > 4
+    for text in texts:
+        ppm = float(text.text.removesuffix(" ppm").replace("−", "-"))
+        assert ppm == pytest.approx((text.properties["value"] - 1) * 1e6, abs=1e-3)

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from mapviewer.analysis.distortion_field import FIGURES, SMALL, Figure, format_departure
+from mapviewer.analysis.distortion_field import FIGURES, SMALL, Figure
 from mapviewer.arrays import Array
 from mapviewer.cartography.distortion.options import Quantity
 from mapviewer.cartography.geometry.plotter import Plotter
@@ -95,7 +95,8 @@ class PageField:
         if self.figure.neutral == 0:
             return angle_label(level, self._step(0.99 * step), "dms", "").replace("-", "−")
         if len(levels) and np.abs(levels - 1).max() < SMALL:
-            return ("+" if level > 1 else "") + format_departure(level - 1, in_ppm=True)
+            ppm = np.format_float_positional(round(abs(level - 1) * 1e6, 3), trim="-")
+            return f"{'+' if level > 1 else '−' if level < 1 else ''}{ppm} ppm"
         return f"{level:.{max(3, math.ceil(-math.log10(step) - 1e-6))}f}".rstrip("0").rstrip(".")
 
     def _step(self, least: float) -> float:
