@@ -211,3 +211,12 @@ def test_the_ellipse_of_a_polar_point_has_the_sigmas_as_its_axes():
     radii = rim[2] / figure.magnification
     assert (radii.min(), radii.max()) == pytest.approx((0.02, length / 206265), rel=1e-3)
     assert rim[0][radii.argmin()] % 180 == pytest.approx(back % 180, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    "name", ["intersection by angles", "intersection by distances", "traverse by azimuth"]
+)
+def test_a_survey_across_the_cut_of_the_map_is_told_so(name):
+    arguments, _ = survey(*SURVEYS[name], "+proj=merc +lon_0=113.4")
+    with pytest.raises(InputError, match="edge of the map runs between"):
+        adjust(*arguments)

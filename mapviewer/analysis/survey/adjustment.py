@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapviewer.analysis.measuring import from_plane, to_plane
+from mapviewer.analysis.measuring import from_plane, measure, to_plane
 from mapviewer.analysis.survey.network import Observation, Station, name_stations
 from mapviewer.analysis.survey.observation_equations import Equations
 from mapviewer.analysis.survey.sights import Sight
@@ -144,6 +144,8 @@ class _Survey:
         self._refuse(self.equations.undetermined(anywhere), "Too few observations determine")
         best = self._best_from(self.given)
         self._check_plane(best.z)
+        longest = np.argmax(self.equations.chords(best.z).length)
+        self._refuse_if_cut(best.z, self.equations.at[longest], self.equations.to[longest])
         return best
 
     def _best_from(self, known: Array) -> _Solution:
@@ -222,11 +224,27 @@ class _Survey:
             if np.all(np.abs(step) < 1e-12 * self.projection.body.a):
                 self._check_geometry(z)
                 return _Solution(float(np.sum(system[:, -1] ** 2)), z, inverse @ inverse.T)
+        anchor = int(np.argmax(np.isfinite(self.fixed)))
+        for station in np.flatnonzero(np.isfinite(start)):
+            self._refuse_if_cut(start, anchor, int(station))
         moved = np.nan_to_num(np.abs(z - start), nan=np.inf)
         raise InputError(
             f"The adjustment does not converge at {self._named([np.argmax(moved)])}: "
             "look for a blunder or for weak geometry there"
         )
+
+    def _refuse_if_cut(self, z: Array, first: int, second: int) -> None:
+        """A line across an edge of the map has no chord to be reduced to."""
+        ends = np.transpose(
+            self.projection.inverse(*from_plane(self.projection, z[[first, second]]))
+        )
+        if z[first] != z[second] and (
+            np.isnan(ends).any() or measure(self.projection, *map(tuple, ends)).caution
+        ):
+            raise InputError(
+                f"An edge of the map runs between {self._named([first, second])}: "
+                "use a map that is centred nearer to the survey, or look for a blunder"
+            )
 
     def _check_plane(self, z: Array) -> None:
         lon, lat = self.projection.inverse(*from_plane(self.projection, z))
