@@ -9,6 +9,7 @@ from mapviewer.projections import (
     geodesic_azimuthal,
     polyconic,
     pseudocylindrical,
+    stereographic,
     transverse,
 )
 from mapviewer.projections.entry import AREA, DIRECTION, DISTANCE, SHAPE, Entry, Form
@@ -153,9 +154,9 @@ ENTRIES = (
         "regions and for compact areas anywhere; the scale grows away from the centre.",
         "Snyder, chapter 21", _EXACT,
         (
-            Form("By scale at the centre", "stere", azimuthal.Stereographic, (*CENTRE, K_0),
+            Form("By scale at the centre", "stere", stereographic.Stereographic, (*CENTRE, K_0),
                  "+lon_0=0 +lat_0=90"),
-            Form("Polar, by standard parallel", "stere", azimuthal.Stereographic,
+            Form("Polar, by standard parallel", "stere", stereographic.Stereographic,
                  (*CENTRE, replace(LAT_TS, slider=(-90, 90)), _RARE_K_0),
                  "+lon_0=0 +lat_0=90 +lat_ts=71", needs=("lat_ts",),
                  applies=lambda values: abs(values["lat_0"]) == 90),
@@ -166,14 +167,14 @@ ENTRIES = (
         "UTM's companion beyond 84°N and 80°S: a polar stereographic with a scale of 0.994 at the "
         "pole, whose coordinates there are 2,000 km east and north.",
         "Snyder, chapter 21", _EXACT,
-        (Form("Polar", "ups", azimuthal.UniversalPolar, (_SOUTH,), ignores=("x_0", "y_0")),),
+        (Form("Polar", "ups", stereographic.UniversalPolar, (_SOUTH,), ignores=("x_0", "y_0")),),
     ),
     Entry(
         "sterea", "Double Stereographic", "Azimuthal", SHAPE,
         "Keeps local shapes by way of a sphere that fits the ellipsoid at the centre. The survey "
         "grid of compact regions: New Brunswick, the Netherlands, Romania.",
         "Krakiwsky; the oblique stereographic of EPSG", _EXACT,
-        (Form("Any centre", "sterea", azimuthal.DoubleStereographic, (*CENTRE, K_0),
+        (Form("Any centre", "sterea", stereographic.DoubleStereographic, (*CENTRE, K_0),
               "+lon_0=-66.5 +lat_0=46.5 +k_0=0.999912"),),
     ),
     Entry(

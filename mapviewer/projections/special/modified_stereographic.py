@@ -17,10 +17,11 @@ from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy import latitudes
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
-from mapviewer.projections.azimuthal import DoubleStereographic, Stereographic, Vector
+from mapviewer.projections.azimuthal import Vector
 from mapviewer.projections.method import Method
 from mapviewer.projections.numerics import SLACK, only
 from mapviewer.projections.parameters import DefinitionError, Values
+from mapviewer.projections.stereographic import DoubleStereographic, Stereographic
 from mapviewer.projections.working import listening, note
 
 # Newton's method needs four steps over most of a map, and about ten at the rim of GS50.
