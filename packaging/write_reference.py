@@ -48,8 +48,9 @@ x, y = camera.projection().forward(-74, 41, height=100)
 WIDE = """\
 ## Projections computed by PROJ
 
-Coordinates are PROJ's, and distortion comes from differences of them. An inverse is accepted only
-if it projects back. Those marked \\* have formulas for the ellipsoid; the rest are spherical.
+Coordinates are PROJ's, and distortion comes from differences of them, except on the conformal
+squares, whose derivatives are exact. An inverse is accepted only if it projects back. Those marked
+\\* have formulas for the ellipsoid; the rest are spherical.
 """
 
 
