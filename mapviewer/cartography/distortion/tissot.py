@@ -12,6 +12,7 @@ from mapviewer.geodesy.box import Box
 
 _RADIUS = 0.16  # of the spacing
 _LARGEST = 6.0  # radii: a longer one would cover its neighbours
+_MOST_NODES = 100_000
 _WIDER = np.array([*reversed(STEPS["dms"]), 60, 90])
 _CIRCLE = np.linspace(0, 2 * np.pi, 73)
 
@@ -21,6 +22,10 @@ def tissot_layer(plotter: Plotter, stroke: Stroke, size: float) -> Layer:
     if box is None:
         return Layer("tissot", [])
     step = automatic_step(SPACING * plotter.degrees_per_unit, "dms")
+    widest = max(box.span * np.cos(np.radians(np.clip(0, box.south, box.north))), step)
+    if widest * (box.north - box.south) > _MOST_NODES * step**2:
+        # Far zoomed in where the globe is squeezed, as at a rim, no circle would be in sight.
+        return Layer("tissot", [])
     lon, lat = _nodes(box, step)
     x, y = plotter.points(lon, lat)
     stretch = np.array(projection.stretch(lon, lat))

@@ -117,6 +117,7 @@ def _scales(projection: Projection, u: Array, v: Array) -> tuple[float, float]:
         scales.append(np.sqrt(area / np.maximum(np.cos(np.radians(v0)), 1e-9)) * 1e4)
         stretches.append(np.abs(up - here) * 1e4)
     scale = np.sort(np.concatenate(scales))
-    nominal = np.radians(projection.body.a) / projection.to_meter
+    factor = projection.values.get("k_0") or 1
+    nominal = factor * np.radians(projection.body.a) / projection.to_meter
     typical = float(np.fmax(scale[len(scale) // 2], nominal / 20))
     return typical, float(np.clip(np.fmax.reduce(np.concatenate(stretches)), typical, 8 * typical))
