@@ -204,7 +204,7 @@ def check_picture(window):
     assert window.canvas.renderer.frame.image == afresh.image
     # The tip of an interruption is narrower than a pixel, and a column of pixel centres can graze
     # it. Unlike a fault, that does not happen again half a pixel along.
-    assert any(wrong_land(spec, viewport, shift) == 0 for shift in (0, 0.5))
+    assert any(wrong_land(spec, viewport, shift) == 0 for shift in (0, 0.5)), (spec, viewport)
 
 
 def wrong_land(spec, viewport, shift):
