@@ -21,5 +21,6 @@ LEFT_OUT = {
     "calcofi": "it gives line and station numbers, not lengths",
     "tissot": "PROJ's formula is not Tissot's equal-area cone; +proj=aea is",
     "vandg2": "PROJ's formula fails within a few kilometres of the central meridian",
+    "vandg4": "PROJ's formula fails within a few kilometres of the central meridian",
     "pipeline": "give the one step that is the projection",
 }

@@ -87,9 +87,6 @@ ENTRIES = (
     _lens("Rectangular Polyconic", NOTHING,
           "The War Office polyconic, whose meridians cross every parallel at right angles.",
           form("rpoly", replace(LAT_TS, slider=(0, 60)), replace(LAT_0, advanced=True), gap=1e-8)),
-    _lens("Van der Grinten IV", NOTHING,
-          "The world as two overlapping discs, with an evenly divided equator and central "
-          "meridian.", form("vandg4", method=methods.Patched, gap=1e-7)),
 
     _lobed("Interrupted Goode Homolosine", AREA,
            "Keeps areas, and is cut through the oceans so that the continents keep their shapes. "

@@ -23,7 +23,7 @@ class Hemisphere(ProjMethod):
     domain = Domain((Rectangle(west=-90, east=90),))
 
 
-class Patched(ProjMethod):
+class Nicolosi(Hemisphere):
     """PROJ's formulas give NaN within metres of lines that they treat exactly, such as the rim."""
 
     def bare_forward(self, lam: Array, phi: Array) -> Pair:
@@ -32,10 +32,6 @@ class Patched(ProjMethod):
             on_line = np.radians(np.degrees([lam[lost], phi[lost]]).round(4))
             x[lost], y[lost] = super().bare_forward(*on_line)
         return x, y
-
-
-class Nicolosi(Patched, Hemisphere):
-    pass
 
 
 class WagnerVI(ProjMethod):

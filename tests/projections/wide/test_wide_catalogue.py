@@ -101,6 +101,21 @@ def test_the_rim_is_finite(form):
         assert np.isfinite(projection.project_frame(*map(np.ravel, np.meshgrid(u, v)))).all()
 
 
+@pytest.mark.parametrize("entry", wide.ENTRIES, ids=lambda entry: entry.id)
+def test_no_formula_falls_apart_beside_the_centre(entry):
+    """PROJ's Van der Grinten II and IV lose all their digits there, and so are not offered."""
+    projection, rng = mapviewer.projection(entry.example), np.random.default_rng(0)
+    offsets = rng.choice([-1, 1], (2, 200)) * 10 ** rng.uniform(-3, 0, (2, 200))
+    lon, lat = np.array(projection.centre)[:, None] + offsets
+    drawn = projection.domain.contains(*projection.to_frame(lon, lat)) & (np.abs(lat) < 90)
+    lon, lat = lon[drawn], lat[drawn]
+    x, y = projection.forward(lon, lat)
+    miss = degrees_apart((lon, lat), projection.inverse(x, y))
+    # A known limit: PROJ's Peirce moves in steps of 7 cm there, and the search may find no point.
+    stepped = (entry.id == "peirce_q") & (np.minimum(np.abs(x), np.abs(y)) < 1)
+    assert ((miss < 1e-5) | (stepped & np.isnan(miss))).all()
+
+
 def measured_keeps(projection):
     """Areas may share one factor. The bounds allow for PROJ's six-digit constants."""
     lon, lat = inside(projection, 150, 0.05)
