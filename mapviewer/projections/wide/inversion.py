@@ -129,7 +129,8 @@ class _Mesh:
 
     def _step(self, u: Array, v: Array, z: Array, change: Array, nudge: Array) -> Pair:
         """Newton's step for a `change` of the image, within a factor of ten of polar distance."""
-        du = np.copysign(nudge, self._middle[0] - u)
+        # The same length on the globe, so that near a pole it still rises above the noise.
+        du = np.copysign(np.minimum(nudge / np.cos(v), 0.1), self._middle[0] - u)
         dv = np.copysign(np.clip((HALF_PI - np.abs(v)) / 8, 1e-15, nudge), self._middle[1] - v)
         z_u, z_v = (self._image(u + du, v) - z) / du, (self._image(u, v + dv) - z) / dv
         area = _cross(z_u, z_v)

@@ -109,11 +109,8 @@ def test_no_formula_falls_apart_beside_the_centre(entry):
     lon, lat = np.array(projection.centre)[:, None] + offsets
     drawn = projection.domain.contains(*projection.to_frame(lon, lat)) & (np.abs(lat) < 90)
     lon, lat = lon[drawn], lat[drawn]
-    x, y = projection.forward(lon, lat)
-    miss = degrees_apart((lon, lat), projection.inverse(x, y))
-    # A known limit: PROJ's Peirce moves in steps of 7 cm there, and the search may find no point.
-    stepped = (entry.id == "peirce_q") & (np.minimum(np.abs(x), np.abs(y)) < 1)
-    assert ((miss < 1e-5) | (stepped & np.isnan(miss))).all()
+    back = projection.inverse(*projection.forward(lon, lat))
+    assert degrees_apart((lon, lat), back).max() < 1e-5
 
 
 def measured_keeps(projection):
