@@ -155,7 +155,7 @@ K_0 = Parameter(
     "k_0",
     "Scale factor",
     default=1.0,
-    minimum=1e-9,
+    minimum=1e-6,  # any smaller, and the margin forgiven round a map would be a pixel wide
     maximum=1e9,
     slider=(0.9, 1.1),
     help="The scale at the centre, or along the central line",

@@ -16,6 +16,11 @@ def test_no_indicatrices_are_sought_in_a_close_view_of_the_rim():
     assert [layer.items for layer in scene.layers if layer.name == "tissot"] == [[]]
 
 
+def test_a_map_too_small_to_have_a_sharp_edge_is_refused():
+    with pytest.raises(mapviewer.DefinitionError, match="k_0"):
+        mapviewer.projection("+proj=merc +k_0=1e-9")
+
+
 def test_the_scale_factor_does_not_change_how_fine_a_fitted_map_is():
     def degrees_per_unit(factor):
         definition = f"+proj=tmerc +k_0={factor}"

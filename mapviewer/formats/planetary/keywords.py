@@ -107,7 +107,9 @@ def read_keywords(path: Path) -> Keywords:
     # Text copied from a web page has no-break spaces and true minus signs.
     text = text.replace("\xa0", " ").replace("−", "-") + "\nEND\n"
     try:
-        return Keywords(_parser_type()().parse(text))
+        # From Python 3.12 on, the way in which pvl reports bad syntax draws a warning.
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            return Keywords(_parser_type()().parse(text))
     except Exception as error:  # pvl fails on bad syntax with many kinds, StopIteration among them
         line = getattr(error, "lineno", None)
         where = f" at line {line}: {_excerpt(text.splitlines()[:line][-1])}" if line else ""
