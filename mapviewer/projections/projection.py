@@ -160,7 +160,7 @@ class Projection:
             return self._to_degrees(*self.domain.frame.to_globe(u * _RADIAN, v * _RADIAN))
 
     def project_frame(self, u: Array, v: Array) -> Pair:
-        """x and y of points strictly inside the domain's rectangles, with no checks."""
+        """x and y of points inside the domain's rectangles or at their poles, with no checks."""
         with np.errstate(all="ignore"):
             return self._to_map(*self.method.project_frame(u * _RADIAN, v * _RADIAN))
 

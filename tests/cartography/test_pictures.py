@@ -96,6 +96,14 @@ def test_zoomed_views_on_the_coast_the_edge_and_the_poles(definition):
         assert wrong_pixels(zoomed, plotted_land(zoomed), on_land) == 0, view
 
 
+@pytest.mark.parametrize("words", ["vandg", "lcc +lat_1=20 +lat_2=30", "moll", "eck4"])
+def test_a_pole_of_infinite_scale_is_no_hole_in_the_map(words):
+    projection = mapviewer.projection(f"+proj={words} +R=6371000")
+    plotter = Plotter(projection, Viewport(96, 72, projection.forward(0, 90), 0.1))
+    assert len(plotter.surface)
+    assert wrong_pixels(plotter, plotted_land(plotter), on_land) == 0
+
+
 @pytest.mark.parametrize("detail", ["50m", "10m"])
 def test_the_finer_coastlines(detail):
     projection = mapviewer.projection("+proj=laea +lon_0=170 +lat_0=60 +ellps=WGS84")

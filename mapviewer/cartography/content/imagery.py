@@ -138,7 +138,9 @@ def _covered(plotter: "Plotter") -> Rect | None:
     surface, density = plotter.surface, plotter.viewport.density
     if not len(surface.x):
         return None
-    left, top = (max(0, math.floor(values.min() * density)) for values in (surface.x, surface.y))
+    left, top = (
+        max(0, math.floor(values.min() * density + 1e-6)) for values in (surface.x, surface.y)
+    )
     right = math.ceil(min(surface.x.max(), plotter.viewport.width) * density - 1e-6)
     bottom = math.ceil(min(surface.y.max(), plotter.viewport.height) * density - 1e-6)
     if right <= left or bottom <= top:

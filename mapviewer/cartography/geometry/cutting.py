@@ -33,9 +33,22 @@ class Sector:
 
     def project(self, u: Array, v: Array) -> Pair:
         west, south, east, north = self._inner
-        return self._projection.project_frame(
-            np.minimum(np.maximum(u, west), east), np.minimum(np.maximum(v, south), north)
-        )
+        bottom, top = self._ends
+        v = np.where(v <= south, bottom, np.where(v >= north, top, v))
+        return self._projection.project_frame(np.minimum(np.maximum(u, west), east), v)
+
+    @cached_property
+    def _ends(self) -> Array:
+        """The latitudes at which the south and north sides are drawn: the poles themselves, where
+        the formulas reach them. Scale may be infinite there, which would make the inset a hole.
+        """
+        west, south, east, north = self._inner
+        inset, exact = np.array([south, north]), np.array(self.bounds[1::2], float)
+        exact = np.where(np.abs(exact) == 90, exact, inset)
+        u, v = np.meshgrid([west, (west + east) / 2, east], [*inset, *exact])
+        near, there = _as_complex(self._projection.project_frame, u, v).reshape(2, 2, 3)
+        radius = self._projection.body.a / self._projection.to_meter
+        return np.where(np.abs(there - near).max(axis=1) < 2e-3 * radius, exact, inset)
 
     def side_of(self, rings: Paths) -> Array:
         """Rows west, south, east, north: whether the segment from each point runs along it."""
@@ -182,7 +195,8 @@ def without_specks(lines: Paths) -> Paths:
 
 def _as_complex(transform: Transform, u: Array, v: Array) -> Array:
     x, y = transform(u.ravel(), v.ravel())
-    return (x + 1j * y).reshape(u.shape)
+    with np.errstate(invalid="ignore"):
+        return (x + 1j * y).reshape(u.shape)
 
 
 def _bend(turn: Array, lat0: Array, lat1: Array) -> Array:
