@@ -18,6 +18,7 @@ from mapviewer.analysis.fit_candidates import Candidate, Keep, Values, candidate
 from mapviewer.analysis.region import Region
 from mapviewer.arrays import Array, Pair
 from mapviewer.errors import InputError
+from mapviewer.geodesy.trigonometry import wrap_degrees
 from mapviewer.projections import bodies
 from mapviewer.projections.definition import changed, join
 from mapviewer.projections.projection import Projection
@@ -126,7 +127,7 @@ class _Search:
     def _build(self, values: Values) -> Projection:
         values = self._candidate.fixed | values
         turned = {
-            name: round((value + 180) % 360 - 180, 12)
+            name: round(wrap_degrees(value), 12)
             for name, value in values.items()
             if name.startswith("lon") and abs(value) > 180
         }

@@ -13,6 +13,7 @@ from mapviewer.errors import InputError
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import GLOBE, Box
 from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 Edges = tuple[float, float, float, float]
 """West, south, east and north, in the user's conventions."""
@@ -25,7 +26,7 @@ def read_box(edges: Edges, conventions: Conventions, body: Body) -> Box:
     box = Box(sign * typed.west, south, sign * typed.east, north)
     if abs(box.west) <= 180:
         return box
-    west = (box.west + 180) % 360 - 180
+    west = wrap_degrees(box.west)
     return Box(west, south, west + box.span, north)
 
 

@@ -1,11 +1,9 @@
 """From a MapSpec and a Viewport to a Scene: the one path to the screen and to every export."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mapviewer.cartography.content.basemap import basemap_layers
 from mapviewer.cartography.content.imagery import Raster, image_layer
-from mapviewer.cartography.content.marks import Mark, marks_layer
 from mapviewer.cartography.content.overlays import Overlay, overlay_layer
 from mapviewer.cartography.content.points import points_layer
 from mapviewer.cartography.distortion.layers import distortion_layers
@@ -31,7 +29,6 @@ def build_scene(
     spec: MapSpec,
     viewport: Viewport,
     linked: Linked = NO_LINKS,
-    marks: Sequence[Mark] = (),
     draft: bool = False,
 ) -> Scene:
     plotter = Plotter(spec.projection, viewport, spec.extent, draft)
@@ -45,8 +42,6 @@ def build_scene(
     layers = [*fills, *wash, *lines, *tissot, *sheet, *isolines]
     if spec.points:
         layers.append(points_layer(plotter, spec))
-    if marks:
-        layers.append(marks_layer(plotter, marks, spec.style))
     return Scene(viewport, spec.style.background, layers, draft)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mapviewer.arrays import Array
 from mapviewer.errors import InputError
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Box:
 
     @property
     def centre(self) -> tuple[float, float]:
-        return (self.west + self.span / 2 + 180) % 360 - 180, (self.south + self.north) / 2
+        return wrap_degrees(self.west + self.span / 2), (self.south + self.north) / 2
 
     def contains(self, lon: Array, lat: Array) -> Array:
         return ((lon - self.west) % 360 <= self.span) & (lat >= self.south) & (lat <= self.north)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from mapviewer.errors import InputError
 from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 Latitude = Literal["geodetic", "planetocentric"]
 Longitude = Literal["east", "east360", "west360"]
@@ -67,7 +68,7 @@ def _within_180(lon: ArrayLike) -> Any:
     """Longitudes already within ±180 keep every digit, and both ends stay as they are."""
     lon = np.asarray(lon, float)
     with np.errstate(invalid="ignore"):
-        return np.where(np.abs(lon) <= 180, lon + 0.0, (lon + 180) % 360 - 180)[()]
+        return np.where(np.abs(lon) <= 180, lon + 0.0, wrap_degrees(lon))[()]
 
 
 def _scale_tangent(lat: ArrayLike, ratio: float) -> Any:

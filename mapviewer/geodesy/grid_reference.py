@@ -6,6 +6,7 @@ import warnings
 from mapviewer.errors import InputError
 from mapviewer.geodesy.angles import quoted
 from mapviewer.geodesy.body import Body
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 _REFERENCE = re.compile(r"(\d\d?[C-X]|[ABYZ]) ?([A-Z]{2}) ?(\d*) ?(\d*)", re.ASCII)
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"
@@ -18,7 +19,7 @@ def zone_name(lon: float, lat: float) -> str:
     hemisphere = "south" if lat < 0 else "north"
     if not -80 <= lat <= 84:
         return f"UPS {hemisphere}"
-    lon = (lon + 180) % 360 - 180
+    lon = wrap_degrees(lon)
     zone = min(int(lon // 6) + 31, 60)
     if 56 <= lat < 64 and 3 <= lon < 12:  # south-western Norway
         zone = 32
@@ -35,7 +36,7 @@ def to_mgrs(lon: float, lat: float, body: Body) -> str:
     # The library puts the last millimetres south of the equator 10,000 km away.
     lat = min(lat, -_HALF_METRE) if lat < 0 else lat
     try:
-        text = mgrs.MGRS().toMGRS(lat, (lon + 180) % 360 - 180)
+        text = mgrs.MGRS().toMGRS(lat, wrap_degrees(lon))
     except (mgrs.core.MGRSError, ValueError) as error:
         raise InputError(f"Longitude {lon:g}, latitude {lat:g} has no MGRS reference") from error
     return f"{text[:-12]} {text[-12:-10]} {text[-10:-5]} {text[-5:]}"

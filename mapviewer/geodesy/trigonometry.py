@@ -1,4 +1,4 @@
-"""Sines, cosines and sine series, arranged for speed on large arrays.
+"""Angles, their sines and cosines, and sine series, arranged for speed on large arrays.
 
 NumPy vectorises `tan` but not `sin` or `cos`, which take six times as long each.
 """
@@ -12,6 +12,11 @@ import numpy as np
 Numbers: TypeAlias = Any
 
 HALF_PI = np.pi / 2
+
+
+def wrap_degrees(degrees: Numbers) -> Numbers:
+    """The same direction, from −180° up to but not including 180°."""
+    return (degrees + 180) % 360 - 180
 
 
 def sincos(angle: Numbers) -> tuple[Numbers, Numbers]:

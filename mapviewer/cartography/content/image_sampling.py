@@ -11,6 +11,7 @@ import mapviewer
 from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 if TYPE_CHECKING:
     from mapviewer.cartography.content.imagery import ImageLink
@@ -116,7 +117,7 @@ class Sampler:
         """Whether the lines, from the first to the last, each go once round a parallel."""
         fractions = np.arange(0.5, 4) / 4
         lon, lat = self._to_globe(*np.meshgrid(fractions * self._width, fractions * self._height))
-        quarters = np.abs((np.diff(lon) + 180) % 360 - 180)
+        quarters = np.abs(wrap_degrees(np.diff(lon)))
         slack = _SLACK * 360 / self._width
         return bool(
             (np.abs(4 * quarters - 360) < slack).all() and (np.ptp(lat, axis=1) < 1e-6).all()

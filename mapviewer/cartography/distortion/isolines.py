@@ -1,5 +1,7 @@
 """Labelled lines of equal distortion."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from mapviewer.arrays import Array
@@ -55,7 +57,7 @@ def _contours(field: PageField) -> Paths:
     by_level = [generator.lines(level) for level in field.levels]
     lines = Paths.of(np.asarray(line) for level in by_level for line in level)
     ids = np.repeat(np.arange(len(by_level)), [len(level) for level in by_level])
-    return Paths(lines.x, lines.y, lines.starts, ids)
+    return replace(lines, ids=ids)
 
 
 def _polished(lines: Paths, field: PageField, plotter: Plotter) -> Paths:

@@ -15,6 +15,7 @@ from mapviewer.cartography.geometry.clipping import Bounds, clip, repeat_turns
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.resampling import Transform, parts_for, refine
 from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.trigonometry import wrap_degrees
 from mapviewer.projections.domain import ROUNDING, Rectangle
 from mapviewer.projections.projection import Projection
 
@@ -128,7 +129,7 @@ class Cutter:
         here = _as_complex(sector.project, u, v)
         size = np.abs(here - here[0, 0]).max()
 
-        u_beyond = (u + _INSET * np.array([[-1], [0], [1], [0]]) + 180) % 360 - 180
+        u_beyond = wrap_degrees(u + _INSET * np.array([[-1], [0], [1], [0]]))
         v_beyond = v + _INSET * np.array([[0], [-1], [0], [1]])
         beyond = np.full(u.shape, np.inf, complex)
         for other in self.sectors:

@@ -10,6 +10,7 @@ from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.resampling import page_gap
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.trigonometry import wrap_degrees
 from mapviewer.projections.projection import Projection
 
 _SAMPLES = np.linspace(0, 1, 15)
@@ -95,8 +96,8 @@ def _box_round(lon: Array, lat: Array, poles: Array) -> Box:
     if len(poles) or span > _WIDEST:
         return Box(-180.0, float(south), 180.0, float(north))
     margin = _MARGIN * span + 1e-7
-    west = (lon[(gaps.argmax() + 1) % len(lon)] - margin + 180) % 360 - 180
-    east = (west + span + 2 * margin + 180) % 360 - 180
+    west = wrap_degrees(lon[(gaps.argmax() + 1) % len(lon)] - margin)
+    east = wrap_degrees(west + span + 2 * margin)
     return Box(float(west), float(south), float(east), float(north))
 
 

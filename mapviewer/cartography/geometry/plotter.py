@@ -25,6 +25,7 @@ from mapviewer.cartography.geometry.shapes import Shapes
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.errors import InputError
 from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.trigonometry import wrap_degrees
 from mapviewer.projections.domain import ROUNDING
 from mapviewer.projections.projection import Projection
 
@@ -192,5 +193,5 @@ def _common_part(view: Box | None, extent: Box | None) -> Box | None:
     overlaps = [(first, last) for first, last in overlaps if last - first > ROUNDING]
     if not overlaps:
         return None
-    west = (extent.west + overlaps[0][0] + 180) % 360 - 180
+    west = wrap_degrees(extent.west + overlaps[0][0])
     return Box(west, south, west + overlaps[-1][1] - overlaps[0][0], north)

@@ -12,6 +12,7 @@ import numpy as np
 
 from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.geometry.paths import Paths, offsets
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 _SURE_CROSSING = 270.0
 """An edge that spans more longitude than this, but not all 360°, goes the short way round."""
@@ -49,7 +50,7 @@ def unprojected_area(area: Any, to_degrees: Callable[[Array, Array], Pair]) -> A
         inner = shapely.Polygon(ring).point_on_surface()
         lon, lat = to_degrees(inner.x, inner.y)
         # A degree to spare, because a sliver's inner point may just miss it.
-        wrong = side.distance(shapely.Point((lon + 180) % 360 - 180, lat)) > 1
+        wrong = side.distance(shapely.Point(wrap_degrees(lon), lat)) > 1
         return shapely.box(-180, -90, 180, 90).difference(side) if wrong else side
 
     pieces = []

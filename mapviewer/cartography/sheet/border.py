@@ -4,7 +4,7 @@ Points and directions on the page are complex numbers, x + iy. The edge runs ant
 so multiplying its direction by i points away from the map.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -51,8 +51,7 @@ class Ends:
         """Short strokes that carry the lines on outwards, or back inwards for a negative length."""
         crossing = self.steepness > GRAZING
         tips = np.column_stack([self.points, self.points + self.headings * lengths])[crossing]
-        rows = Paths.rows(tips.real, tips.imag)
-        return Paths(rows.x, rows.y, rows.starts, self.ids[crossing])
+        return replace(Paths.rows(tips.real, tips.imag), ids=self.ids[crossing])
 
 
 class Border:

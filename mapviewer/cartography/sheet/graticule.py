@@ -1,7 +1,7 @@
 """Meridians and parallels on the page: as lines, crosses or ticks, and the special lines."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -150,8 +150,7 @@ def _crosses(plotter: Plotter, graticule: Graticule) -> Paths:
         step = other - centre
         good = shown & (np.abs(step) > 0)
         tips = centre[good, None] + (step[good] / np.abs(step[good]) * arm[good])[:, None] * [-1, 1]
-        rows = Paths.rows(tips.real, tips.imag)
-        strokes.append(Paths(rows.x, rows.y, rows.starts, ids[good]))
+        strokes.append(replace(Paths.rows(tips.real, tips.imag), ids=ids[good]))
     return Paths.joined(strokes)
 
 

@@ -18,6 +18,7 @@ from mapviewer.cartography.steps import SPACING, angle_label, automatic_step, lo
 from mapviewer.cartography.typeset import Placer, text_size
 from mapviewer.cartography.viewport import Viewport
 from mapviewer.geodesy.box import Box
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 MOST_ROWS = 24
 """How many parallels or meridians are tried as the row for labels within the map."""
@@ -185,7 +186,7 @@ def _rows(
 def _between(meridians: Ruling, shift: float, centre: float) -> Array:
     """Longitudes so far east of each meridian, the nearest to the centre first."""
     lons = _sample(meridians.at[meridians.major]) + shift
-    return lons[np.argsort(np.abs((lons - centre - 1e-6 + 180) % 360 - 180))]
+    return lons[np.argsort(np.abs(wrap_degrees(lons - centre - 1e-6)))]
 
 
 def _sample(values: Array) -> Array:

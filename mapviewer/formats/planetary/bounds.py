@@ -13,6 +13,7 @@ from mapviewer.cartography.picture_frame import PictureFrame
 from mapviewer.formats.planetary.keywords import Keywords
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 if TYPE_CHECKING:
     from mapviewer.projections.projection import Projection
@@ -112,7 +113,7 @@ def _reach_errors(
     lat = np.concatenate([lat, held])
     errors = np.array([[lat.min() - box.south, lat.max() - box.north], [0, 0]])
     if not len(held):
-        from_centre = (lon - box.centre[0] + 180) % 360 - 180
+        from_centre = wrap_degrees(lon - box.centre[0])
         ends = [from_centre.argmin(), from_centre.argmax()]
         errors[1] = from_centre[ends] + [box.span / 2, -box.span / 2]
         errors[1] *= np.cos(np.radians(lat[ends]))

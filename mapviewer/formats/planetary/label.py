@@ -19,6 +19,7 @@ from mapviewer.formats.planetary.projections import LabelProjection
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.conventions import Conventions
+from mapviewer.geodesy.trigonometry import wrap_degrees
 
 _SIGNS_OF_A_LABEL = re.compile(
     r"^\s*(PDS_VERSION_ID\s*=|ODL_VERSION_ID\s*=|CCSD3Z"
@@ -185,7 +186,7 @@ def _seam_outside(reading: _Reading, centre_longitude: float) -> _Reading:
         return reading
 
     def moved(degrees: float) -> str:
-        lon_0 = (centre_longitude + degrees + 180) % 360 - 180
+        lon_0 = wrap_degrees(centre_longitude + degrees)
         terms = f"+lon_0={lon_0:.14g} +x_0={degrees * per_degree:.14g}"
         return re.sub(r"\+lon_0=\S+", terms, reading.definition)
 
