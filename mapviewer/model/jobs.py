@@ -27,6 +27,7 @@ class _Request:
     wanted: bool = True
     result: object = None
     error: Exception | None = None
+    reported: float | None = None
 
 
 class _Courier(QObject):
@@ -124,7 +125,9 @@ class Job(QObject):
         def progress(fraction: float) -> None:
             if not request.wanted:
                 raise Cancelled
-            self._courier.sent.emit(partial(self._report, request, fraction))
+            if fraction != request.reported:  # Each report takes the interpreter from the work.
+                request.reported = fraction
+                self._courier.sent.emit(partial(self._report, request, fraction))
 
         try:
             if request.wanted and request.work:

@@ -1,6 +1,7 @@
 """Keeps an image of the model's map: a draft during a gesture, then the finished picture."""
 
 import math
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -28,6 +29,11 @@ REST_MS = 90
 """How long the map must stay unchanged before the finished picture is begun."""
 HELD_REST_MS = 300
 """The same with a button still down, when the hand is likely to move again."""
+_QUICK_SECONDS = 0.04
+"""The longest that a slow map's draft may take for the next to be drawn on the interface thread.
+
+Handing a draft to a worker and back adds about a fifth to a plain frame.
+"""
 _MOST_PIXELS = 12e6
 """Of the whole page. Enlarged beyond that, its images are no longer made any finer."""
 
@@ -56,6 +62,8 @@ class Rendering:
     warnings: Sequence[str] = ()
     furniture: Mapping[str, Rect] = field(default_factory=dict)
     """In a view of the page, where each piece is on that page."""
+    seconds: float = math.inf
+    """How long it took to draw, if it is of the map alone."""
 
 
 def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -> Rendering:
@@ -67,7 +75,7 @@ def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -
         linked: The contents of the files that the map links to; None to read them now.
         progress: Is told the fraction done, and may raise to cancel.
     """
-    spec, problem = order.spec, ""
+    spec, problem, begun = order.spec, "", time.perf_counter()
     if linked is None:
         linked, problem = _load_links(spec)
     progress(0)
@@ -80,7 +88,9 @@ def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -
         plain = replace(spec, graticule=GraticuleOptions(), sheet=SheetOptions())
         scene = build_scene(plain, order.viewport, linked, draft=draft)
     progress(0.5)
-    return Rendering(order, scene_image(scene), draft, problem, linked, scene.warnings)
+    image = scene_image(scene)
+    seconds = time.perf_counter() - begun
+    return Rendering(order, image, draft, problem, linked, scene.warnings, seconds=seconds)
 
 
 def _draw_page(
@@ -170,7 +180,7 @@ class Renderer(QObject):
             # The last image moves with the paper, so only a changing map needs a draft.
             if self._model.moving and self.rendering.order.spec != order.spec:
                 self._drafting.start(partial(draw, order, True, linked))
-        elif linked is None or order.page or is_slow(order.spec):
+        elif linked is None or order.page or (is_slow(order.spec) and not self._proved_quick()):
             self._drafting.start(partial(draw, order, True, linked))
         else:
             try:
@@ -186,6 +196,21 @@ class Renderer(QObject):
         """
         old, new = self.rendering and self.rendering.order, self._order
         return not old or (old.spec.definition, old.viewport) != (new.spec.definition, new.viewport)
+
+    def _proved_quick(self) -> bool:
+        """Whether the draft on show was quick, and the next has the same layers at the same scale.
+
+        At another scale the data may first have to be thinned anew.
+        """
+        shown, new = self.rendering, self._order
+        return bool(
+            shown
+            and shown.draft
+            and shown.seconds < _QUICK_SECONDS
+            and self._model.moving
+            and 0.9 < shown.order.viewport.resolution / new.viewport.resolution < 1.1
+            and replace(shown.order.spec, definition=new.spec.definition) == new.spec
+        )
 
     def _loaded_links(self) -> Linked | None:
         """The linked files' contents, if they need not be read again; otherwise None."""

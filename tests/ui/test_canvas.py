@@ -73,6 +73,30 @@ def test_a_slow_map_is_drafted_on_a_worker(window, qtbot, threaded, monkeypatch)
     assert window.canvas.renderer.rendering.order.viewport == window.model.viewport
 
 
+@pytest.mark.parametrize(("limit", "is_at_once"), [(math.inf, True), (0, False)])
+def test_a_slow_map_whose_draft_proves_quick_needs_no_worker(
+    window, qtbot, threaded, monkeypatch, limit, is_at_once
+):
+    finish(window, qtbot)
+    monkeypatch.setattr(renderer, "is_slow", lambda spec: True)
+    monkeypatch.setattr(renderer, "_QUICK_SECONDS", limit)
+    monkeypatch.setattr(renderer, "HELD_REST_MS", 60_000)
+
+    def is_drawn():
+        window.canvas.grab()
+        return window.canvas.renderer.rendering.order.spec == window.model.spec
+
+    window.model.begin_gesture()
+    window.model.change("Turn", definition="+proj=merc +lon_0=10")
+    assert not is_drawn()
+    qtbot.waitUntil(is_drawn)
+    window.model.change("Turn", definition="+proj=merc +lon_0=20")
+    assert is_drawn() == is_at_once
+    qtbot.waitUntil(is_drawn)
+    window.model.change("Add a layer", layers=window.model.spec.layers | {"tissot"})
+    assert not is_drawn()
+
+
 def test_the_last_image_of_a_slow_map_follows_a_pan(window, qtbot, threaded, monkeypatch):
     before = finish(window, qtbot)
     monkeypatch.setattr(renderer, "is_slow", lambda spec: True)
