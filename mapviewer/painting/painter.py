@@ -5,13 +5,14 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Picture, Scene, Texts
-from mapviewer.painting.convert import to_colour, to_path
+from mapviewer.painting.convert import to_colour
+from mapviewer.painting.fills import fill, fill_draft
 from mapviewer.painting.lettering import draw_texts, stamp_texts
 from mapviewer.painting.pictures import draw_picture
 from mapviewer.painting.strokes import stroke_exactly, stroke_for_screen
 
 _MOST_SMOOTHED_VERTICES = 8000
-"""Antialiasing makes a fill about 30 times slower; up to here it still takes only about 10 ms."""
+"""Up to here an antialiased fill takes only about 10 ms."""
 _MOST_ROUND_DOTS = 5000
 """On a screen. More are drawn square, which is six times as fast."""
 _DOTS_AT_ONCE = 4096
@@ -44,8 +45,10 @@ def _paint_item(painter: QPainter, item: Item, scene: Scene, exact: bool) -> Non
             stroke_exactly(painter, item.paths, item.stroke, density)
         case Lines():
             stroke_for_screen(painter, item.paths, item.stroke, density, scene.draft)
+        case Areas() if scene.draft and not exact:
+            fill_draft(painter, item)
         case Areas():
-            _fill(painter, item, smooth=exact or _worth_smoothing(item, scene))
+            fill(painter, item, smooth=exact or _worth_smoothing(item, scene))
         case Texts() if scene.draft and not exact:
             stamp_texts(painter, item, density)
         case Texts():
@@ -57,17 +60,9 @@ def _paint_item(painter: QPainter, item: Item, scene: Scene, exact: bool) -> Non
 
 
 def _worth_smoothing(areas: Areas, scene: Scene) -> bool:
-    """Not in a draft, nor where it is slow. Large fills have an edge that hides the steps."""
-    if scene.draft:
-        return False
+    """Not where it is slow. Large fills have an edge that hides the steps."""
     bare = areas.kind in ("land", "lake") and all(layer.name != "coast" for layer in scene.layers)
     return bare or len(areas.paths.x) <= _MOST_SMOOTHED_VERTICES
-
-
-def _fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
-    painter.fillPath(to_path(areas.paths), to_colour(areas.colour))
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def _draw_dots(painter: QPainter, dots: Dots, exact: bool) -> None:

@@ -57,9 +57,7 @@ class MapItem(pg.GraphicsObject):
         drawn, present = rendering.order.viewport, self._model.viewport
         painter.save()
         is_opaque = to_colour(rendering.order.spec.style.background or "#00000000").alpha() == 255
-        if is_opaque and drawn == present:  # Copying is quicker than blending.
-            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-        else:
+        if not is_opaque or drawn != present:
             painter.fillRect(self._page, blank)
         if drawn != present and rendering.order.spec.definition == self._model.spec.definition:
             # A slow map's last image is moved and scaled with the view until the next arrives.

@@ -2,6 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+import shapely
 
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.scene import Areas, Dots, Lines, Picture, Text, Texts
@@ -61,6 +62,17 @@ def test_dashes_are_in_page_units(quality, width):
     line = Lines("special", Paths.of([[(0, 70.5), (200, 70.5)]]), Stroke(BLACK, width, (15, 5)))
     row = ink(painted(line, quality=quality, density=2))[141] > 0.25
     assert row[10::40].all() and not row[35::40].any()
+
+
+@pytest.mark.parametrize("density", [1, 2, 1.25])
+def test_a_drafts_fill_of_many_vertices_takes_the_pixels_that_it_holds(density):
+    turn = np.linspace(0, 2 * np.pi, 2000)
+    ring = 100 + 75j + (70 + 15 * np.sin(40 * turn)) * np.exp(1j * turn)
+    areas = Areas("land", Paths.rows([ring.real], [ring.imag]), "#00000080")
+    picture = ink(painted(areas, quality="draft", density=density))
+    y, x = (np.indices(picture.shape) + 0.5) / density
+    inside = shapely.contains_xy(shapely.Polygon(np.column_stack([ring.real, ring.imag])), x, y)
+    assert picture == pytest.approx(inside * 128 / 255, abs=0.003)
 
 
 def test_an_exported_fill_has_smooth_edges():

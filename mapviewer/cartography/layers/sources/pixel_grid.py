@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mapviewer.arrays import Array, Pair
-from mapviewer.cartography.geometry.paths import Paths, ranges
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.plotter import Plotter
+from mapviewer.cartography.geometry.scanlines import filled
 from mapviewer.cartography.kept import kept
 from mapviewer.cartography.layers.sources import mesh
 from mapviewer.cartography.viewport import Rect, Viewport
@@ -31,25 +32,11 @@ class PixelGrid(NamedTuple):
         return x, rect.top + (row + 0.5) * (rect.height / self.height)
 
     def within(self, rings: Paths, rows: range) -> Array:
-        """Whether each pixel of these rows, by row and column, is filled by rings of the page.
-
-        Each edge changes the winding number of the pixels to its right, in the rows that it spans.
-        """
-        x, y = self.to_page(np.arange(self.width), np.array(rows))
-        first, below = np.flatnonzero(rings.links), np.searchsorted(y, rings.y)
-        first = first[below[first] != below[first + 1]]
-        start, end = below[first], below[first + 1]
-        counts = np.abs(end - start)
-        edge, row = np.repeat(first, counts), ranges(np.minimum(start, end), counts)
-        x0, y0 = rings.x[edge], rings.y[edge]
-        rise = rings.y[edge + 1] - y0
-        crossing = x0 + (y[row] - y0) / rise * (rings.x[edge + 1] - x0)
-        # The rows are laid end to end, as the winding number is 0 at the end of each.
-        at = row * len(x) + np.searchsorted(x, crossing)
-        order = np.argsort(at)
-        filled = np.append(False, np.cumsum(np.sign(rise)[order]) != 0)
-        lengths = np.diff(at[order], prepend=0, append=len(y) * len(x))
-        return filled.repeat(lengths).reshape(len(y), len(x))
+        """Whether each pixel of these rows, by row and column, is filled by rings of the page."""
+        rect = self.rect
+        x = (rings.x - rect.left) * (self.width / rect.width)
+        y = (rings.y - rect.top) * (self.height / rect.height) - rows.start
+        return filled(rings.moved(x, y), self.width, len(rows))
 
 
 def kept_places(plotter: Plotter, grid: PixelGrid) -> Pair:

@@ -1,0 +1,49 @@
+"""Filling areas. Antialiasing makes that 30 times slower, so the screen often goes without."""
+
+from typing import cast
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from mapviewer.cartography.geometry.scanlines import spans
+from mapviewer.cartography.scene import Areas
+from mapviewer.painting.convert import to_colour, to_path
+
+_MANY_VERTICES = 600
+"""With more, NumPy finds the runs of pixels sooner than Qt does."""
+
+
+def fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
+    """Fills with a painter that is in page units."""
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+    painter.fillPath(to_path(areas.paths), to_colour(areas.colour))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def fill_draft(painter: QPainter, areas: Areas) -> None:
+    """As an unsmoothed `fill`, but up to twice as fast. A pixel on the very edge may differ."""
+    image, paths, to_pixels = painter.device(), areas.paths, painter.transform()
+    if len(paths.x) < _MANY_VERTICES or not isinstance(image, QImage) or to_pixels.isRotating():
+        fill(painter, areas, smooth=False)
+        return
+    if not to_pixels.isIdentity():
+        x, y = paths.x * to_pixels.m11() + to_pixels.dx(), paths.y * to_pixels.m22()
+        paths = paths.moved(x, y + to_pixels.dy())
+    width = image.width()
+    starts, stops = spans(paths, width, image.height())
+    if not len(starts):
+        return
+    row = starts // (width + 1)
+    corners = np.empty((len(row), 4), np.int32)  # laid out as QRects are
+    corners[:, 1] = corners[:, 3] = row
+    row *= width + 1
+    corners[:, 0], corners[:, 2] = starts - row, stops - row - 1
+    painter.save()
+    painter.setWorldMatrixEnabled(False)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(to_colour(areas.colour))
+    painter.drawRects(cast(QRect, shiboken6.wrapInstance(corners.ctypes.data, QRect)), len(row))
+    painter.restore()
