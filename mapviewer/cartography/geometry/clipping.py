@@ -29,6 +29,12 @@ def clip(paths: Paths, bounds: Bounds, *, rings: bool) -> Paths:
     return paths
 
 
+def rectangle(bounds: Bounds) -> Paths:
+    """An anticlockwise ring."""
+    west, south, east, north = bounds
+    return Paths.rows([[west, east, east, west, west]], [[south, south, north, north, south]])
+
+
 def cell_of(x: Array) -> Array:
     """The number of the cell that holds each x."""
     return np.rint(x / PITCH).astype(np.intp)
@@ -127,7 +133,7 @@ def _rejoin(pieces: Paths, enters: Array, leaves: Array, axis: int) -> Paths:
     following[exits] = entering[np.argsort(along[heads[entering]])]
     order, lengths = _cycles(following)
 
-    inked = pieces.ink
+    inked = pieces.ink  # `_cut` made it, so it may be changed
     inked[tails[leaves]] = False
     slots = offsets(lengths + 1)  # a slot for each piece of a ring, and one to close it
     closers, openers = slots[1:] - 1, order[offsets(lengths)[:-1]]

@@ -13,9 +13,10 @@ from typing import Protocol
 import numpy as np
 
 from mapviewer.arrays import Array, Pair
-from mapviewer.cartography.geometry.clipping import Bounds, clip, repeat_turns
+from mapviewer.cartography.geometry.clipping import Bounds, clip, rectangle, repeat_turns
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.resampling import Transform, parts_for, refine
+from mapviewer.cartography.geometry.winding import close_over_poles
 from mapviewer.cartography.kept import kept
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.trigonometry import wrap_degrees
@@ -23,7 +24,6 @@ from mapviewer.projections.domain import ROUNDING, Rectangle
 from mapviewer.projections.projection import Projection
 
 _INSET = 1e-7  # degrees: keeps a point on an edge on its own side of the cut
-_BEYOND = 200.0  # degrees: where rings are closed, outside every rectangle
 _TRUSTED = 2
 """A segment split into so few parts is not checked again: `_bend` errs on the safe side."""
 _CRACK = 1e-3  # radii: edges that are nowhere farther apart than this need no joining
@@ -89,13 +89,14 @@ class Cutter:
         self.charts: list[Chart] = list(self.sectors)
         """Every list of pieces has one item for each of these."""
 
-    def lines(self, paths: Paths, tolerance: float) -> list[Paths]:
+    def lines(self, paths: Paths, tolerance: float | None) -> list[Paths]:
         """The pieces of lines in each sector, within `tolerance` degrees of their true course.
 
+        With no tolerance, their segments are taken to be short enough as they are.
         A line along an edge shows on both sides of a gap, but only once where the sides meet.
         """
         rotated = self._to_frame(paths, tolerance)[1]
-        if self._turned:
+        if self._turned and tolerance:
             # Through a pole of the frame a line turns at once. Where that pole is drawn as an
             # edge, like an azimuthal's antipode, the line must not run along it.
             south_open, north_open = (not self.closed_sides[:, side].all() for side in (1, 3))
@@ -108,12 +109,12 @@ class Cutter:
             pieces.append(without_specks(clip(repeat_turns(rotated, bounds), bounds, rings=False)))
         return pieces
 
-    def rings(self, paths: Paths, tolerance: float) -> list[Paths]:
+    def rings(self, paths: Paths, tolerance: float | None) -> list[Paths]:
         """As `lines`, for plane polygons in longitude and latitude, shells anticlockwise."""
         source, rotated = self._to_frame(paths, tolerance)
         wound: list[Paths] = []
         if self._turned and len(rotated):
-            rotated, wound = _close_over_poles(source, rotated)
+            rotated, wound = close_over_poles(source, rotated)
         pieces = []
         for bounds in (sector.bounds for sector in self.sectors):
             near = repeat_turns(rotated, grown(bounds, -ROUNDING))
@@ -188,10 +189,12 @@ class Cutter:
         """
         return _all_closed_sides(self._projection.unturned)
 
-    def _to_frame(self, paths: Paths, tolerance: float) -> tuple[Paths, Paths]:
+    def _to_frame(self, paths: Paths, tolerance: float | None) -> tuple[Paths, Paths]:
         """The paths, dense enough to be straight in the frame too, and the same in the frame."""
         if not self._turned or not len(paths):
             return paths, paths.moved(paths.x + self._shift, paths.y)
+        if tolerance is None:
+            return paths, paths.moved(*self._projection.to_frame(paths.x, paths.y)).unwrapped()
 
         def parts(start: Array, end: Array, real: Array) -> Array:
             turn = np.abs(end[2] - start[2])
@@ -241,12 +244,6 @@ def _closed_sides(sector: Sector, sectors: list[Sector]) -> Array:
     return meets | point
 
 
-def rectangle(bounds: Bounds) -> Paths:
-    """An anticlockwise ring."""
-    west, south, east, north = bounds
-    return Paths.rows([[west, east, east, west, west]], [[south, south, north, north, south]])
-
-
 def box_ring(box: Box) -> Paths:
     """A ring round a box, not inked along a pole, nor along the meridian that closes a zone."""
     meridians = box.span < 360
@@ -287,38 +284,3 @@ def _bend(turn: Array, lat0: Array, lat1: Array) -> Array:
     rise = np.abs(lat1 - lat0)
     cos_lat = np.minimum(np.radians(90 - np.minimum(np.abs(lat0), np.abs(lat1))), 1)
     return (turn * (turn * cos_lat + 2 * rise) + rise * rise / 8) * (math.pi / 180 / 8)
-
-
-def _close_over_poles(source: Paths, rotated: Paths) -> tuple[Paths, list[Paths]]:
-    """The rings that close in the frame's plane, and plane rings that stand for the rest.
-
-    A ring that winds round the frame's axis is repeated from side to side and closed below the
-    south pole. That is wrong by a whole globe wherever the south pole was not inside, so the area
-    before and after tells how many whole globes to add or take away.
-    """
-    turns = np.rint((rotated.x[rotated.starts[1:] - 1] - rotated.x[rotated.starts[:-1]]) / 360)
-    wound = [_close_below(rotated.take(np.array([i])), turns[i]) for i in np.flatnonzero(turns)]
-    missing = round(_globes(source) - _globes(rotated))
-    reach = math.copysign(_BEYOND, missing)
-    wound += [rectangle((-reach, -_BEYOND, reach, _BEYOND))] * abs(missing)
-    return rotated.take(turns == 0) if turns.any() else rotated, wound
-
-
-def _close_below(ring: Paths, turns: float) -> Paths:
-    """A ring that winds `turns` times round the axis, as plane rings closed south of the pole."""
-    period = 360 * turns
-    copies = math.ceil((np.abs(ring.x).max() + _BEYOND) / abs(period))
-    shifts = np.arange(-copies, copies + 1)
-    u = (ring.x[:-1] + period * shifts[:, None]).ravel()
-    v, inked = np.tile(ring.y[:-1], len(shifts)), np.tile(ring.ink[:-1], len(shifts))
-    u = np.append(u, [u[-1], u[0], u[0]])
-    v = np.append(v, [-_BEYOND, -_BEYOND, v[0]])
-    once = replace(Paths.rows([u], [v]), inked=np.append(inked, [False] * 3))
-    # A ring that winds twice shows twice, a turn apart.
-    return Paths.joined([once.moved(u + 360 * turn, v) for turn in range(int(abs(turns)))])
-
-
-def _globes(rings: Paths) -> float:
-    """The signed area between the rings and the south pole, as a share of the globe."""
-    height = np.sin(np.radians(rings.y, dtype=np.float32)) + 1  # It is rounded to whole globes.
-    return -float(np.sum(np.diff(rings.x) * rings.links * (height[1:] + height[:-1]))) / (4 * 360)

@@ -45,7 +45,7 @@ class NetCutter(Cutter):
         self._net, self._facets = net, facets_of(net)
         self.charts: list[Chart] = [_Atlas(projection, self._facets)]
 
-    def lines(self, paths: Paths, tolerance: float) -> list[Paths]:
+    def lines(self, paths: Paths, tolerance: float | None) -> list[Paths]:
         facets, paths = self._facets, self._to_frame(paths, tolerance)[1]
         if not len(paths):
             return [paths]
@@ -59,7 +59,7 @@ class NetCutter(Cutter):
         limits = facets.limits + np.where(facets.yields, ROUNDING, -ROUNDING)
         return [without_specks(clip_cells(runs, facets.inward, limits, rings=False))]
 
-    def rings(self, paths: Paths, tolerance: float) -> list[Paths]:
+    def rings(self, paths: Paths, tolerance: float | None) -> list[Paths]:
         """A ring is first clipped to a box round each facet, where the gnomonic can hold it."""
         facets, (whole,) = self._facets, super().rings(paths, tolerance)
         if not len(whole):

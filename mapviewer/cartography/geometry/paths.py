@@ -95,12 +95,12 @@ class Paths:
 
         `keep_whole_turns` takes a path of two points 360° apart to run once round the globe.
         """
-        jumps = np.rint(np.diff(self.x) / 360)
+        jumps = np.rint((self.x[1:] - self.x[:-1]) / 360)
         if keep_whole_turns:
             pairs = self.starts[:-1][self.sizes == 2]
             jumps[pairs[np.abs(self.x[pairs + 1] - self.x[pairs]) == 360]] = 0
-        turns = np.concatenate([[0], np.cumsum(jumps)])
-        turns = turns[: len(self.x)] - np.repeat(turns[self.starts[:-1]], self.sizes)
+        turns = offsets(jumps)
+        turns = turns[: len(self.x)] - turns[self.starts[:-1]].repeat(self.sizes)
         return self.moved(self.x - 360 * turns, self.y)
 
     def with_points(self, after: Array, x: Array, y: Array) -> Self:
@@ -111,19 +111,24 @@ class Paths:
 
     def split(self, longest: float) -> Self:
         """The same paths in even parts, none of which spans more than `longest` in x or in y."""
-        dx, dy = self.x[1:] - self.x[:-1], self.y[1:] - self.y[:-1]
-        reach = np.maximum(np.abs(dx), np.abs(dy))
-        long = ((reach > longest) & self.links).nonzero()[0]
+        dx, dy = np.abs(self.x[1:] - self.x[:-1]), np.abs(self.y[1:] - self.y[:-1])
+        return self.divided(np.maximum(dx, dy), longest)
+
+    def divided(self, lengths: Array, longest: float) -> Self:
+        """The same paths in even parts, given a length for each point but the last."""
+        long = ((lengths > longest) & self.links).nonzero()[0]
         if not len(long):
             return self
+        parts = np.ceil(lengths[long] / longest).astype(np.intp)
         counts = np.ones(len(self.x), np.intp)
-        counts[long] = parts = np.ceil(reach[long] / longest).astype(np.intp)
-        starts, x, y = offsets(counts), self.x.repeat(counts) + 0.0, self.y.repeat(counts) + 0.0
+        counts[long] = parts
+        starts, source = offsets(counts), np.arange(len(counts)).repeat(counts)
+        x, y = self.x[source] + 0.0, self.y[source] + 0.0
         owner, place = long.repeat(parts), places(parts)
         index, fraction = starts[owner] + place, place / counts[owner]
-        x[index] += fraction * dx[owner]
-        y[index] += fraction * dy[owner]
-        return type(self)(x, y, starts[self.starts], self.ids, self.ink.repeat(counts))
+        x[index] += fraction * (self.x[1:][owner] - self.x[owner])
+        y[index] += fraction * (self.y[1:][owner] - self.y[owner])
+        return type(self)(x, y, starts[self.starts], self.ids, self._ink_at(source))
 
     def take(self, which: Array) -> Self:
         """The paths chosen by a mask or by indices."""
@@ -132,7 +137,7 @@ class Paths:
 
     def gather(self, index: Array, sizes: Array, ids: Array) -> Self:
         """New paths of these sizes, through the points at `index`."""
-        return type(self)(self.x[index], self.y[index], offsets(sizes), ids, self.ink[index])
+        return type(self)(self.x[index], self.y[index], offsets(sizes), ids, self._ink_at(index))
 
     def path_of(self, index: Array) -> Array:
         """The number of the path that holds each of these points."""
@@ -144,7 +149,7 @@ class Paths:
         `segments` is a mask with an entry for each point but the last, as `links` is.
         """
         chosen = np.concatenate([[False], segments & self.links, [False]])
-        first, last = np.flatnonzero(chosen[1:] != chosen[:-1]).reshape(-1, 2).T
+        first, last = (chosen[1:] != chosen[:-1]).nonzero()[0].reshape(-1, 2).T
         sizes = last - first + 1
         return self.gather(ranges(first, sizes), sizes, self.ids[self.path_of(first)])
 
@@ -159,6 +164,9 @@ class Paths:
     def edges(self) -> Self:
         """The edges of rings as lines, without the segments that only close them along a cut."""
         return self.runs(self.ink[:-1])
+
+    def _ink_at(self, index: Array) -> Array | None:
+        return None if self.inked is None else self.inked[index]
 
 
 def offsets(sizes: Array | Sequence[int]) -> Array:

@@ -15,6 +15,7 @@ from mapviewer.cartography.geometry.net_cutting import cutter_for
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.shapes import Shapes
 from mapviewer.cartography.geometry.silhouette import border_of, silhouette_of
+from mapviewer.cartography.geometry.sketching import Sketcher, straight_step
 from mapviewer.cartography.kept import kept
 from mapviewer.cartography.spec.extents import Extent, Window
 from mapviewer.cartography.viewport import Rect, Viewport
@@ -80,11 +81,18 @@ class Plotter:
         if not len(paths):
             return paths
         paths = cutting.without_specks(self._in_view(paths, rings=False))
+        if self._sketcher:
+            return self._sketched(self._sketcher.lines(paths), rings=False)
         return self._silhouette.draw(self._cutter.lines(paths, self._frame_tolerance), rings=False)
 
     def areas(self, paths: Paths) -> Paths:
         """The visible part of plane polygons, shells anticlockwise. `edges()` gives their shore."""
-        return self._plot_rings(paths, self._cutter.rings) if len(paths) else paths
+        if not len(paths):
+            return paths
+        if self._sketcher:
+            rings = self._sketcher.rings(self._in_view(paths, rings=True))
+            return self._sketched(rings, rings=True)
+        return self._plot_rings(paths, self._cutter.rings)
 
     def select(self, shapes: Shapes, margins: tuple[float, float] | None = None) -> Paths:
         """The part of a large data set that is near the view, still in longitude and latitude.
@@ -97,6 +105,7 @@ class Plotter:
         box = self.visible.grown(*margins) if margins else self.visible
         if self.draft:
             shapes = shapes.thinned(_DRAFT_DETAIL * self.degrees_per_unit)
+            shapes = shapes.in_steps(self._sketcher.step) if self._sketcher else shapes
             return shapes.paths if self._takes_all else shapes.near(box)
         paths = shapes.near(box)
         if len(paths.x) > _MANY_POINTS:
@@ -159,6 +168,16 @@ class Plotter:
         """Whether a draft shows so much of the globe that leaving out the rest saves nothing."""
         box = self.visible if self.draft and not self._box else None
         return bool(box and box.span == 360 and box.north - box.south > _MOST_OF_THE_GLOBE)
+
+    @cached_property
+    def _sketcher(self) -> Sketcher | None:
+        """The shorter way to the page, if this is a draft of a map that allows it."""
+        tolerance = self._silhouette.tolerance * self.viewport.resolution
+        step = straight_step(self.projection, tolerance) if self.draft else None
+        return Sketcher(self.projection, step) if step else None
+
+    def _sketched(self, paths: Paths, *, rings: bool) -> Paths:
+        return clip(paths.moved(*self.viewport.to_page(paths.x, paths.y)), self.clip, rings=rings)
 
     def _on_map(self, lines: Paths) -> Paths:
         lines = split_at_crossings(lines, self.outline)

@@ -8,6 +8,7 @@ import numpy as np
 
 from mapviewer.arrays import Array
 from mapviewer.cartography.geometry.paths import Paths, offsets, places, ranges
+from mapviewer.cartography.geometry.sketching import in_steps
 from mapviewer.geodesy.box import Box
 
 _CHUNK = 48  # points in a run that is kept or replaced as one
@@ -34,6 +35,7 @@ class Shapes:
         self._bounds[:2] = np.minimum(self._bounds[:2], [paths.x[beyond], paths.y[beyond]])
         self._bounds[2:] = np.maximum(self._bounds[2:], [paths.x[beyond], paths.y[beyond]])
         self._thinned = lru_cache(maxsize=3)(self._thin)
+        self._in_steps = lru_cache(maxsize=2)(self._divide)
 
     def near(self, box: Box) -> Paths:
         """Paths that are the same as these within `box`, and as short as can be outside it."""
@@ -52,6 +54,14 @@ class Shapes:
     def thinned(self, degrees: float) -> "Shapes":
         """The same shapes with detail finer than about `degrees` left out."""
         return self._thinned(math.floor(math.log2(degrees)))
+
+    def in_steps(self, step: float) -> "Shapes":
+        """The same shapes with no segment longer than `step` degrees, ready for a Sketcher."""
+        return self._in_steps(step)
+
+    def _divide(self, step: float) -> "Shapes":
+        paths = in_steps(self.paths, step)
+        return self if paths is self.paths else Shapes(paths)
 
     def _thin(self, power: int) -> "Shapes":
         """One point to each cell of 2**power degrees, and no path that is smaller than a cell.

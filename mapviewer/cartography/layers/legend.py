@@ -6,7 +6,7 @@ import numpy as np
 
 from mapviewer.cartography.furniture.keys import key_table
 from mapviewer.cartography.furniture.piece import Piece, Shape, moved
-from mapviewer.cartography.geometry.cutting import rectangle
+from mapviewer.cartography.geometry.clipping import rectangle
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.labels.typeset import Placer, text_box
 from mapviewer.cartography.layers import isolines, wash

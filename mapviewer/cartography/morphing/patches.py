@@ -13,7 +13,7 @@ import shapely
 
 from mapviewer.arrays import Array
 from mapviewer.cartography.geometry import cutting
-from mapviewer.cartography.geometry.clipping import Bounds, clip, repeat_turns
+from mapviewer.cartography.geometry.clipping import Bounds, clip, rectangle, repeat_turns
 from mapviewer.cartography.geometry.net_cutting import cutter_for
 from mapviewer.cartography.geometry.paths import Paths, offsets
 from mapviewer.cartography.morphing.bisecting import bisected
@@ -55,7 +55,7 @@ def patches(projections: Sequence[Projection], region: Bounds, slit: float) -> l
     cuts = []
     for projection in projections:
         frames = [Rectangle(), *projection.domain.rectangles]
-        sides = Paths.joined([cutting.rectangle(each) for each in dict.fromkeys(frames)])
+        sides = Paths.joined([rectangle(each) for each in dict.fromkeys(frames)])
         cuts.append(_along(projection, sides, region, slit))
         if projection.domain.net:
             cuts.append(map_edge(projection, region, slit))
