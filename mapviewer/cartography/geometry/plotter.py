@@ -116,8 +116,12 @@ class Plotter:
     def points(self, lon: Array, lat: Array) -> Pair:
         """Where points are on the page; NaN for those that are not shown."""
         lon, lat = np.broadcast_arrays(np.asarray(lon, float), np.asarray(lat, float))
-        x, y = self.viewport.to_page(*map(np.asarray, self.projection.forward(lon, lat)))
-        shown = self._shows(lon, lat, x, y)
+        if self._sketcher:
+            x, y = self.viewport.to_page(*self._sketcher.points(lon, lat))
+            shown = self._is_within_extent(lon, lat, x, y)
+        else:
+            x, y = self.viewport.to_page(*map(np.asarray, self.projection.forward(lon, lat)))
+            shown = self._shows(lon, lat, x, y)
         return np.where(shown, x, np.nan), np.where(shown, y, np.nan)
 
     def invert(self, x: Array, y: Array) -> Pair:
@@ -186,7 +190,10 @@ class Plotter:
 
     def _shows(self, lon: Array, lat: Array, x: Array, y: Array) -> Array:
         shown = self.projection.domain.contains(*self.projection.to_frame(lon, lat))
-        shown &= self.clip.grown(1e-6).contains(x, y)
+        return shown & self._is_within_extent(lon, lat, x, y)
+
+    def _is_within_extent(self, lon: Array, lat: Array, x: Array, y: Array) -> Array:
+        shown = self.clip.grown(1e-6).contains(x, y)
         return shown & self._box.contains(lon, lat) if self._box else shown
 
     def _plot_rings(self, paths: Paths, cut: Callable[[Paths, float], list[Paths]]) -> Paths:

@@ -12,7 +12,7 @@ import math
 
 import numpy as np
 
-from mapviewer.arrays import Array
+from mapviewer.arrays import Array, Pair
 from mapviewer.cartography.geometry.clipping import Bounds, clip
 from mapviewer.cartography.geometry.cutting import grown
 from mapviewer.cartography.geometry.net_cutting import cutter_for
@@ -57,6 +57,14 @@ class Sketcher:
         self._cutter = cutter_for(projection)
         (self._sector,) = self._cutter.sectors
         self._is_seamless = _is_seamless(projection.unturned)
+
+    def points(self, lon: Array, lat: Array) -> Pair:
+        """Where points are; NaN for those that are off the map."""
+        u, v = self._projection.to_frame(lon.ravel(), lat.ravel())
+        shown = self._sector.bounds.contains(u, v) & (np.abs(lat.ravel()) <= 90)
+        x, y = np.full((2, len(u)), np.nan)
+        x[shown], y[shown] = self._sector.project(u[shown], v[shown])
+        return x.reshape(lon.shape), y.reshape(lon.shape)
 
     def lines(self, paths: Paths) -> Paths:
         """The pieces of lines that are on the map."""

@@ -26,6 +26,7 @@ These rules hold throughout:
 """
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -37,7 +38,7 @@ from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.geometry.sides import NEARLY_POLAR, Sides
 from mapviewer.cartography.geometry.steps import strides
 from mapviewer.cartography.labels.edge import WORD_SPACE, Edge, series_of, spread
-from mapviewer.cartography.labels.rows import places_within
+from mapviewer.cartography.labels.rows import Rows
 from mapviewer.cartography.labels.thinning import MOST_CANDIDATES, few_enough, thinned, touching
 from mapviewer.cartography.labels.wording import Wording
 from mapviewer.cartography.scene import Text
@@ -110,6 +111,10 @@ class GraticuleLabels:
                 lost.insert(0, f"the {name}")
         return lost
 
+    @cached_property
+    def _rows(self) -> Rows:
+        return Rows(self._plotter, self._spec, self._graticule, self._drawn)
+
     def _at_edge(self, ends: Ends, needed: bool = True) -> None:
         """Labels the corners of a box, then each side evenly, then the poles if they find room.
 
@@ -176,9 +181,9 @@ class GraticuleLabels:
         def is_clear(points: Array) -> Array:
             return ~edge.border.cuts(points, np.full(len(points), usual))
 
-        ids, points = places_within(
-            self._plotter, self._spec, self._graticule, wanted, is_clear if again else None
-        )
+        ids, points = self._rows.places(wanted, is_clear if again else None)
+        if not len(ids):
+            return
         few = self._few_enough(ids) if len(ids) > MOST_CANDIDATES else slice(None)
         ids, points = ids[few], points[few]
         words = list(map(wording.words, ids.tolist()))
