@@ -82,6 +82,9 @@ class Picture:
     clip: Paths | None = None
     lasts: bool = False
     """Whether the next draft is likely to have this same picture, so that a painter may keep it."""
+    hides: bool = False
+    """Whether it is a draft's, and opaque over all of the map, so that a painter may skip what lies
+    beneath it."""
 
 
 Item = Lines | Areas | Dots | Texts | Picture

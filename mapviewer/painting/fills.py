@@ -13,6 +13,8 @@ from mapviewer.painting.convert import to_colour, to_path
 
 _MANY_VERTICES = 600
 """With more, NumPy finds the runs of pixels sooner than Qt does."""
+_ASIDE = (1.3e-3, 0.7e-3)
+"""Pixels. A seam between two faces may run right through pixels' centres, and would miss them."""
 
 
 def fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
@@ -28,11 +30,10 @@ def fill_draft(painter: QPainter, areas: Areas) -> None:
     if len(paths.x) < _MANY_VERTICES or not isinstance(image, QImage) or to_pixels.isRotating():
         fill(painter, areas, smooth=False)
         return
-    if not to_pixels.isIdentity():
-        x, y = paths.x * to_pixels.m11() + to_pixels.dx(), paths.y * to_pixels.m22()
-        paths = paths.moved(x, y + to_pixels.dy())
+    x = paths.x * to_pixels.m11() + (to_pixels.dx() + _ASIDE[0])
+    y = paths.y * to_pixels.m22() + (to_pixels.dy() + _ASIDE[1])
     width = image.width()
-    starts, stops = spans(paths, width, image.height())
+    starts, stops = spans(paths.moved(x, y), width, image.height())
     if not len(starts):
         return
     row = starts // (width + 1)

@@ -3,7 +3,7 @@
 import functools
 import math
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QFont,
     QFontMetricsF,
@@ -13,10 +13,11 @@ from PySide6.QtGui import (
     QPainter,
     QPainterPath,
     QPen,
+    QTransform,
 )
 
 from mapviewer.cartography.labels.typeset import SHARE_BEFORE_ANCHOR
-from mapviewer.cartography.scene import Text, Texts
+from mapviewer.cartography.scene import Texts
 from mapviewer.cartography.spec.style import Font
 from mapviewer.errors import printable
 from mapviewer.painting.convert import to_colour
@@ -45,24 +46,11 @@ def draw_texts(painter: QPainter, item: Texts) -> None:
 
 def stamp_texts(painter: QPainter, item: Texts, density: float) -> None:
     """For drafts: from small pictures kept between frames, as outlining a halo is slow."""
-    margin = _margin(item.font, density) / density
     for text in item.texts:
         halo = item.halo_colour if text.halo else None
-        stamp = _stamp(text.text, item.font, item.colour, halo, density)
-        left = -margin - _width(text.text, item.font) * SHARE_BEFORE_ANCHOR[text.anchor]
-        if text.angle:
-            _stamp_turned(painter, text, QPointF(left, -margin), stamp)
-        else:
-            painter.drawImage(QPointF(text.x + left, text.y - margin), stamp)
-
-
-def _stamp_turned(painter: QPainter, text: Text, corner: QPointF, stamp: QImage) -> None:
-    painter.save()
-    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-    painter.translate(text.x, text.y)
-    painter.rotate(text.angle)
-    painter.drawImage(corner, stamp)
-    painter.restore()
+        look = item.font, item.colour, halo, density
+        stamp, x, y = _stamp(text.text, text.anchor, round(text.angle), *look)
+        painter.drawImage(QPointF(text.x - x, text.y - y), stamp)
 
 
 def _draw_line(painter: QPainter, text: str, font: Font, colour: str, halo: str | None) -> None:
@@ -94,17 +82,25 @@ def _draw_line(painter: QPainter, text: str, font: Font, colour: str, halo: str 
 
 
 @functools.lru_cache(maxsize=2048)
-def _stamp(text: str, font: Font, colour: str, halo: str | None, density: float) -> QImage:
-    margin = _margin(font, density)
-    width = math.ceil(_width(text, font) * density) + 2 * margin
-    image = QImage(width, 2 * margin, QImage.Format.Format_ARGB32_Premultiplied)
+def _stamp(
+    text: str, anchor: str, angle: int, font: Font, colour: str, halo: str | None, density: float
+) -> tuple[QImage, float, float]:
+    """A picture of a turned text, and the page units from its top left corner to the anchor."""
+    margin, width = _margin(font, density) / density, _width(text, font)
+    before = width * SHARE_BEFORE_ANCHOR[anchor]
+    upright = QRectF(-before - margin, -margin, width + 2 * margin, 2 * margin)
+    box = QTransform().rotate(angle).mapRect(upright)
+    size = (math.ceil(side * density - 1e-6) for side in (box.width(), box.height()))
+    image = QImage(QSize(*size), QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(0)
     image.setDevicePixelRatio(density)
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.translate(margin / density, margin / density)
+        painter.translate(-box.topLeft())
+        painter.rotate(angle)
+        painter.translate(-before, 0)
         _draw_line(painter, text, font, colour, halo)
-    return image.copy()  # without its paint engine, which holds 100 kB
+    return image.copy(), -box.left(), -box.top()  # a copy has no paint engine, which holds 100 kB
 
 
 def _margin(font: Font, density: float) -> int:

@@ -1,6 +1,6 @@
 """A Scene as pixels: whole, or in strips so that a huge picture needs little memory."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from mapviewer.cartography.geometry.paths import Paths, offsets
 from mapviewer.cartography.kept import kept
-from mapviewer.cartography.scene import Areas, Dots, Item, Layer, Lines, Scene, Texts
+from mapviewer.cartography.scene import Areas, Dots, Item, Layer, Lines, Picture, Scene, Texts
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.painting.convert import to_colour
 from mapviewer.painting.painter import paint_scene
@@ -36,7 +36,7 @@ def scene_image(scene: Scene, exact: bool = False) -> QImage:
     """
     if scene.draft and not exact and (ocean := _ocean(scene)):
         image = _ground(scene.viewport, scene.background, ocean.paths, ocean.colour).copy()
-        _paint_over(image, replace(scene, layers=scene.layers[1:]), 0, exact)
+        _paint_over(image, replace(scene, layers=_unhidden(scene.layers[1:])), 0, exact)
     else:
         image = _paint_rows(scene, 0, pixel_size(scene.viewport)[1], exact)
     image.setDevicePixelRatio(scene.viewport.density)
@@ -92,6 +92,15 @@ def _ocean(scene: Scene) -> Areas | None:
         case [Layer("ocean", [Areas() as ocean]), *_]:
             return ocean
     return None
+
+
+def _unhidden(layers: Sequence[Layer]) -> Sequence[Layer]:
+    """The layers from the highest picture that hides all beneath it, such as the relief."""
+    for index in reversed(range(len(layers))):
+        match layers[index].items:
+            case [Picture(hides=True)]:
+                return layers[index:]
+    return layers
 
 
 @kept(1)

@@ -48,7 +48,10 @@ def worst_miss(plotter):
     x, y = plotter.points(dense.x, dense.y)
     points = np.column_stack([drawn.x, drawn.y])
     chords = shapely.linestrings(np.stack([points[:-1], points[1:]], axis=1)[drawn.links])
-    true = shapely.points(x, y)[np.isfinite(x)]
+    shown, projection = np.isfinite(x), plotter.projection
+    if projection.entry.id == "omerc":  # Its sphere has no room for a sliver of the far side.
+        shown &= np.cos(np.radians(dense.x - projection.method.lon_0)) > -0.999
+    true = shapely.points(x, y)[shown]
     return shapely.STRtree(chords).query_nearest(true, return_distance=True)[1].max()
 
 

@@ -72,7 +72,9 @@ def test_a_drafts_fill_of_many_vertices_takes_the_pixels_that_it_holds(density):
     picture = ink(painted(areas, quality="draft", density=density))
     y, x = (np.indices(picture.shape) + 0.5) / density
     inside = shapely.contains_xy(shapely.Polygon(np.column_stack([ring.real, ring.imag])), x, y)
-    assert picture == pytest.approx(inside * 128 / 255, abs=0.003)
+    edge = shapely.LineString(np.column_stack([ring.real, ring.imag]))
+    wrong = np.abs(picture - inside * 128 / 255) > 0.003
+    assert shapely.dwithin(edge, shapely.points(x[wrong], y[wrong]), 0.002).all()
 
 
 def test_an_exported_fill_has_smooth_edges():

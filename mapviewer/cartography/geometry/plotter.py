@@ -104,7 +104,7 @@ class Plotter:
             return Paths.of([])
         box = self.visible.grown(*margins) if margins else self.visible
         if self.draft:
-            shapes = shapes.thinned(_DRAFT_DETAIL * self.degrees_per_unit)
+            shapes = shapes.drafted(_DRAFT_DETAIL * self.degrees_per_unit)
             shapes = shapes.in_steps(self._sketcher.step) if self._sketcher else shapes
             return shapes.paths if self._takes_all else shapes.near(box)
         paths = shapes.near(box)

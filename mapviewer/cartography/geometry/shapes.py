@@ -12,6 +12,9 @@ from mapviewer.cartography.geometry.sketching import in_steps
 from mapviewer.geodesy.box import Box
 
 _CHUNK = 48  # points in a run that is kept or replaced as one
+_STRAY = 1 / 3
+"""Cells by which a simplified line may stray. Its mean error is then that of a thinned one."""
+_LONGEST_RUN = 4096  # points that are simplified as one line
 
 
 class Shapes:
@@ -53,7 +56,11 @@ class Shapes:
 
     def thinned(self, degrees: float) -> "Shapes":
         """The same shapes with detail finer than about `degrees` left out."""
-        return self._thinned(math.floor(math.log2(degrees)))
+        return self._thinned(math.floor(math.log2(degrees)), False)
+
+    def drafted(self, degrees: float) -> "Shapes":
+        """As `thinned`, but dense data keeps under half as many points, and strays half as far."""
+        return self._thinned(math.floor(math.log2(degrees)), True)
 
     def in_steps(self, step: float) -> "Shapes":
         """The same shapes with no segment longer than `step` degrees, ready for a Sketcher."""
@@ -63,24 +70,48 @@ class Shapes:
         paths = in_steps(self.paths, step)
         return self if paths is self.paths else Shapes(paths)
 
-    def _thin(self, power: int) -> "Shapes":
+    def _thin(self, power: int, simplify: bool) -> "Shapes":
         """One point to each cell of 2**power degrees, and no path that is smaller than a cell.
 
-        If that would keep nine tenths of the points, it is not worth a copy.
+        If that would keep nine tenths of the points, it is not worth a copy. If it would keep under
+        half, `simplify` chooses the points that shape the line instead.
         """
         paths, cell = self.paths, 2.0**power
+        fixed = ~paths.ink  # both sides of a cut must stay together
+        fixed[1:] |= ~paths.ink[:-1]
+        fixed[paths.starts[:-1]] = fixed[paths.starts[1:] - 1] = True
         column, row = np.floor(paths.x / cell), np.floor(paths.y / cell)
-        keep = np.ones(len(column), bool)
-        keep[1:] = (column[1:] != column[:-1]) | (row[1:] != row[:-1]) | ~paths.ink[:-1]
-        keep |= ~paths.ink  # both sides of a cut must stay together
-        keep[paths.starts[:-1]] = keep[paths.starts[1:] - 1] = True
+        keep = fixed.copy()
+        keep[1:] |= (column[1:] != column[:-1]) | (row[1:] != row[:-1])
         west, south, east, north = self._path_bounds
         large = np.maximum(east - west, north - south) > cell
-        keep &= np.repeat(large, paths.sizes)
+        wanted = np.repeat(large, paths.sizes)
+        keep &= wanted
         if np.count_nonzero(keep) >= 0.9 * len(keep):
             return self
+        if simplify and 2 * np.count_nonzero(keep) < np.count_nonzero(wanted):
+            keep[wanted] = _shaping(paths.x[wanted], paths.y[wanted], fixed[wanted], _STRAY * cell)
         sizes = np.diff(offsets(keep)[paths.starts])[large]
         return Shapes(paths.gather(np.flatnonzero(keep), sizes, paths.ids[large]))
+
+
+def _shaping(x: Array, y: Array, fixed: Array, tolerance: float) -> Array:
+    """A mask of the points that Douglas and Peucker's method keeps between the `fixed` ones."""
+    import shapely
+
+    # Fixed points at intervals bound the method's time, which can grow with the square of a line.
+    keep = fixed.copy()
+    keep[::_LONGEST_RUN] = True
+    ends = np.flatnonzero(keep)
+    sizes = np.diff(ends) + 1
+    first, sizes = ends[:-1][sizes > 2], sizes[sizes > 2]
+    index = ranges(first, sizes)
+    # Each point carries its index as its height.
+    run = np.arange(len(sizes)).repeat(sizes)
+    runs = shapely.linestrings(x[index], y[index], index, indices=run)
+    simple = shapely.simplify(runs, tolerance, preserve_topology=False)
+    keep[shapely.get_coordinates(simple, include_z=True)[:, 2].astype(np.intp)] = True
+    return keep
 
 
 def overlap(bounds: Array, box: Box) -> Array:

@@ -31,7 +31,7 @@ def named_dots(
     `names` has one for each point, or is empty. Their room is taken from `placer`, so they keep
     clear of all other text.
     """
-    x, y = plotter.points(lon, lat)
+    x, y = plotter.points(lon, lat) if len(lon) else (lon, lat)
     shown = np.flatnonzero(np.isfinite(x))
     if len(shown) > _CROWD:
         shown = _one_per_cell(x, y, shown, 3.0 if plotter.draft else 1 / plotter.viewport.density)

@@ -30,7 +30,8 @@ def build(context: Context) -> Drawn:
         return []
     sampler, smooth = sampler_for(link, raster.size, body), link.resampling == "bilinear"
     page = PagePixels(plotter, rect, sampler, _to_image_datum(context, link, sampler))
-    pixels = page.level(raster, smooth)
+    level = page.level(raster, smooth)
+    pixels = (plotter.draft and sampler.texture(level)) or level
     for _, block, u, v in page.blocks():
         try:
             sampler.paint(block, pixels, u, v)

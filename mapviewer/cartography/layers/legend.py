@@ -1,5 +1,6 @@
 """The legend: the entries that other layers declare, and the key to the wash or the isolines."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,13 +9,14 @@ from mapviewer.cartography.furniture.keys import key_table
 from mapviewer.cartography.furniture.piece import Piece, Shape, moved
 from mapviewer.cartography.geometry.clipping import rectangle
 from mapviewer.cartography.geometry.paths import Paths
+from mapviewer.cartography.kept import kept
 from mapviewer.cartography.labels.typeset import Placer, text_box
 from mapviewer.cartography.layers import isolines, wash
 from mapviewer.cartography.layers.kind import Context, furniture_layer
 from mapviewer.cartography.layers.sources.page_field import PageField
 from mapviewer.cartography.scene import Areas, Item, Lines, Picture, Text, Texts
 from mapviewer.cartography.spec.map_spec import MapSpec
-from mapviewer.cartography.spec.style import TEXT, Stroke
+from mapviewer.cartography.spec.style import TEXT, Stroke, Style
 from mapviewer.cartography.viewport import Rect
 
 _TYPE = 10 / 11  # of the key to distortion, as a share of the labels' size
@@ -26,7 +28,7 @@ def measure(context: Context, width: float) -> Piece | None:
     spec, em = context.spec, _TYPE * context.style.font.size
     distortion = Shape(0, 0, list)
     if _shows_distortion(spec):
-        distortion = Shape(_WIDTH * em, _HEIGHT * em, lambda: _distortion_key(context, em))
+        distortion = Shape(_WIDTH * em, _HEIGHT * em, lambda: _key_of(context, em))
     declared = [kind.keys for kind in context.kinds if kind.keys and spec.furniture.legend]
     if not (keys := list(dict.fromkeys(key for each in declared for key in each(context)))):
         if distortion.height:
@@ -51,9 +53,14 @@ def _shows_distortion(spec: MapSpec) -> bool:
     return "isolines" in spec.layers or "wash" in spec.layers
 
 
-def _distortion_key(context: Context, em: float) -> list[Item]:
+def _key_of(context: Context, em: float) -> Sequence[Item]:
+    field, has_wash = context.shared(PageField.sampled), wash.LAYER.is_on(context.spec)
+    return _distortion_key(field, context.style, em, has_wash)
+
+
+@kept(2)
+def _distortion_key(field: PageField, style: Style, em: float, has_wash: bool) -> Sequence[Item]:
     """A title over a bar of colours, or over a sample line if there is no wash."""
-    style, field = context.style, context.shared(PageField.sampled)
     room, levels = Rect(0, 0, _WIDTH * em, _HEIGHT * em), field.levels
     known = field.values[np.isfinite(field.values)]
     if not len(known):
@@ -63,7 +70,7 @@ def _distortion_key(context: Context, em: float) -> list[Item]:
     items: list[Item] = [Areas("legend", rectangle(room), f"{style.halo[:7]}d9")]  # 85% opaque
     if not len(levels):
         texts.append(Text(f"{field.label(known[0])} everywhere", left, second, "start"))
-    elif not wash.LAYER.is_on(context.spec):
+    elif not has_wash:
         span = f"{field.label(levels[0])} to {field.label(levels[-1])}"
         texts.append(Text(span, left + 3 * em, second, "start"))
         sample = Paths.rows([[left, left + 2.4 * em]], second)

@@ -18,7 +18,7 @@ from mapviewer.cartography.layers import land, ocean
 from mapviewer.cartography.layers.kind import Context, Drawn, LayerKind
 from mapviewer.cartography.layers.sources import relief_images
 from mapviewer.cartography.layers.sources.colour_words import WORD, greys, packed
-from mapviewer.cartography.layers.sources.image_sampling import Sampler, sampler_for
+from mapviewer.cartography.layers.sources.image_sampling import Recolouring, Sampler, sampler_for
 from mapviewer.cartography.layers.sources.linked import Raster
 from mapviewer.cartography.layers.sources.page_pixels import PagePixels, covered
 from mapviewer.cartography.layers.sources.view_shift import bundled_shift
@@ -80,31 +80,30 @@ class _Surface:
         style, body = context.style, context.plotter.projection.body
         self._sampler = sampler
         self._pixels = page.level(relief_images.picture(name), smooth=True)
-        self._paling = _PALING if body.is_earth else 0
-        self._tones: Array | None = None
+        self._recolouring = _paling(_PALING if body.is_earth else 0)
         if name == "sea":
-            self._tones = _tones(style, ocean.PEN)
+            self._recolouring = _toning(style, ocean.PEN)
         elif style.theme != "atlas" or style.pen(land.PEN.name).colour:
-            self._tones = _tones(style, land.PEN)
+            self._recolouring = _toning(style, land.PEN)
+        is_draft = context.plotter.draft
+        self._texture = sampler.texture(self._pixels, self._recolouring) if is_draft else None
 
     def paint(self, block: Array, u: Array, v: Array, chosen: Array) -> None:
         """Writes the colour at each chosen u and v into `block`, as a WORD."""
-        words = self._sampler.colours(self._pixels, u[chosen], v[chosen])
-        if self._tones is None:
-            block[chosen] = _paled(self._paling).take(words.view(np.uint8)).view(WORD)
-        else:
-            block[chosen] = self._tones.take(greys(words))
+        words = self._sampler.colours(self._texture or self._pixels, u[chosen], v[chosen])
+        block[chosen] = words if self._texture else self._recolouring(words)
 
 
 @cache
-def _paled(share: float) -> Array:
-    """What each byte becomes with this share of white."""
-    return np.rint(255 - (1 - share) * np.arange(255, -1, -1)).astype(np.uint8)
+def _paling(share: float) -> Recolouring:
+    """Mixes in this share of white."""
+    paled = np.rint(255 - (1 - share) * np.arange(255, -1, -1)).astype(np.uint8)
+    return lambda words: paled.take(words.view(np.uint8)).view(WORD)
 
 
 @kept(4)
-def _tones(style: Style, pen: ThemePen) -> Array:
-    """The WORD for each of 256 greys, in the colour of a pen."""
+def _toning(style: Style, pen: ThemePen) -> Recolouring:
+    """Turns each colour's grey into a tone of a pen's colour."""
     *bands, alpha = bytes.fromhex(style.colour(pen)[1:].ljust(8, "f"))
     changes = _SEA_TONES if pen is ocean.PEN else _LAND_TONES
     colour, change = np.array(bands), np.interp(np.arange(256), *changes)
@@ -114,7 +113,8 @@ def _tones(style: Style, pen: ThemePen) -> Array:
     else:  # A pale sea gets more of its own hue with depth, where mere darkening would grey it.
         reach = _SEA_SATURATION * (255 - colour) if pen is ocean.PEN else colour
     rgb = np.clip(colour + np.outer(change, reach), 0, 255)
-    return packed(np.column_stack([rgb, np.full(256, alpha)]).round().astype(np.uint8))
+    tones = packed(np.column_stack([rgb, np.full(256, alpha)]).round().astype(np.uint8))
+    return lambda words: tones.take(greys(words))
 
 
 def _picture_name(body: Body) -> str | None:

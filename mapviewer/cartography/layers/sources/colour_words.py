@@ -6,9 +6,10 @@ from mapviewer.arrays import Array, Pair
 
 WORD = np.dtype("<u4")
 """The bytes red, green, blue and alpha, from the least significant."""
+OPAQUE = 0xFF000000
+"""The least WORD that is wholly opaque."""
 
 _EVEN, _ODD = 0x00FF00FF, 0xFF00FF00  # bytes
-_OPAQUE = 0xFF000000
 _HALVES = 0x00800080  # of the least step, in each of two 16-bit sums
 _GREY = 0x010101
 
@@ -61,7 +62,7 @@ def blended(pixels: Array, u: Array, v: Array) -> Pair:
     words = _mixed((a, 256 - right + both - below), (b, right - both), (c, below - both), (d, both))
     if bands < 3:
         words = (words & 255) * _GREY | (words & 0xFF00) << 16
-    return words | _OPAQUE if bands % 2 else words, np.flatnonzero(awkward)
+    return words | OPAQUE if bands % 2 else words, np.flatnonzero(awkward)
 
 
 def _mixed(*parts: Pair) -> Array:

@@ -4,14 +4,16 @@ Here u and v count pixels from the image's top left corner, so the first pixel's
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
 import mapviewer
 from mapviewer.arrays import Array, Pair
-from mapviewer.cartography.kept import kept
+from mapviewer.cartography.kept import Same, kept
 from mapviewer.cartography.layers.sources.colour_words import blended, packed
+from mapviewer.cartography.layers.sources.texture import MOST_PIXELS, Texture
 from mapviewer.cartography.layers.sources.tiles import TiledLevel
 from mapviewer.cartography.spec.links import ImageLink
 from mapviewer.errors import InputError
@@ -20,6 +22,8 @@ from mapviewer.geodesy.conventions import Conventions
 from mapviewer.geodesy.trigonometry import wrap_degrees
 
 Level = Array | TiledLevel
+Recolouring = Callable[[Array], Array]
+"""From WORDs to other WORDs."""
 
 _SAME_BODY = 0.1
 """Radii that differ by less than this fraction are taken to be of one body."""
@@ -62,7 +66,7 @@ class Sampler:
         x = self._nearest_turn(x, self._to_plane(self._width / 2, self._height / 2)[0])
         (a, b), (c, d) = self._inverse_steps
         x, y = x - self._corner[0], y - self._corner[1]
-        return a * x + b * y, c * x + d * y
+        return (a * x + b * y, c * x + d * y) if b or c else (a * x, d * y)
 
     def covers(self, u: Array, v: Array) -> Array:
         """Whether the image has a colour at each u and v. It has none at NaN."""
@@ -79,18 +83,20 @@ class Sampler:
         middle = self._projection.forward(*self._projection.centre)[0]
         return self._projection.inverse(self._nearest_turn(x, middle), y)
 
-    def paint(self, page: Array, pixels: Level, u: Array, v: Array) -> None:
+    def paint(self, page: Array, pixels: Level | Texture, u: Array, v: Array) -> None:
         """Writes the colour at each u and v into `page`, as a WORD, if the image covers it."""
         shown = self.covers(u, v)
         page[shown] = self.colours(pixels, u[shown], v[shown])
 
-    def colours(self, pixels: Level, u: Array, v: Array) -> Array:
+    def colours(self, pixels: Level | Texture, u: Array, v: Array) -> Array:
         """The colour at each u and v that the image covers, as a WORD.
 
         `pixels` is the image itself, or one of its smaller copies.
         """
         lines, samples, _ = pixels.shape
         u, v = u * (samples / self._width), v * (lines / self._height)
+        if isinstance(pixels, Texture):
+            return pixels.colours(u, v)
         if self._link.resampling == "nearest":
             row = np.clip(v, 0, lines - 1).astype(np.intp)
             return packed(self._fetch(pixels, row, np.floor(u).astype(np.intp)))
@@ -100,6 +106,23 @@ class Sampler:
         if len(left_out):
             colours[left_out] = self._bilinear(pixels, u[left_out], v[left_out])
         return colours
+
+    def texture(self, pixels: Level, recolouring: Recolouring | None = None) -> Texture | None:
+        """The same pixels, recoloured, in a form that drafts blend sooner; None if they have none.
+
+        It is kept for as long as the same `recolouring` is given.
+        """
+        lines, samples, bands = pixels.shape
+        is_plain = isinstance(pixels, np.ndarray) and self._link.resampling != "nearest"
+        if not is_plain or bands % 2 == 0 or lines * samples > MOST_PIXELS:
+            return None
+        return _texture(self, Same(pixels), recolouring)
+
+    def bordered(self, pixels: Level) -> Array:
+        """WORDs by line and sample, with one more pixel beyond each edge."""
+        lines, samples, _ = pixels.shape
+        row, column = np.indices((lines + 2, samples + 2)) - 1
+        return packed(self._fetch(pixels, row.ravel(), column.ravel())).reshape(row.shape)
 
     def _bilinear(self, pixels: Level, u: Array, v: Array) -> Array:
         """As `blended`, but slower, and right at the edges and between differing alphas too."""
@@ -201,6 +224,12 @@ def _blend_with_alpha(corners: Array, right: Array, down: Array) -> Array:
     nearest = 2 * (down >= 0.5) + (right >= 0.5)
     total[-2] *= has_data[0, nearest, np.arange(len(nearest))] / np.maximum(total[-1], 1e-6)
     return total[:-1]
+
+
+@kept(2)
+def _texture(sampler: Sampler, pixels: Same[Level], recolouring: Recolouring | None) -> Texture:
+    words = sampler.bordered(pixels.value)
+    return Texture(recolouring(words) if recolouring else words)
 
 
 sampler_for = kept(4)(Sampler)

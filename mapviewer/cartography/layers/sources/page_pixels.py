@@ -11,7 +11,7 @@ from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.geometry.resampling import Transform
 from mapviewer.cartography.layers.sources import mesh
-from mapviewer.cartography.layers.sources.colour_words import WORD
+from mapviewer.cartography.layers.sources.colour_words import OPAQUE, WORD
 from mapviewer.cartography.layers.sources.image_sampling import Level, Sampler
 from mapviewer.cartography.layers.sources.linked import Raster
 from mapviewer.cartography.layers.sources.pixel_grid import PixelGrid, kept_places
@@ -87,7 +87,13 @@ class PagePixels:
     def picture(self, smooth: bool) -> Picture:
         """What has been painted, as an item of a scene."""
         clip = self._plotter.surface if self._coarseness > 1 else None
-        return Picture(self._words[..., None].view(np.uint8), self._grid.rect, smooth, clip)
+        rgba = self._words[..., None].view(np.uint8)
+        hides = self._plotter.draft and self._is_opaque()
+        return Picture(rgba, self._grid.rect, smooth, clip, hides=hides)
+
+    def _is_opaque(self) -> bool:
+        """Whether every pixel of a draft that is on the map has been painted opaque."""
+        return not ((self._words < OPAQUE) & np.isfinite(self._places[0])).any()
 
     def _exactly(self, column: Array, row: Array) -> Pair:
         """u and v on the image of any pixels."""
@@ -107,9 +113,14 @@ class PagePixels:
         )
 
     @cached_property
+    def _places(self) -> Pair:
+        """The longitudes and latitudes of all the pixels of a draft."""
+        return kept_places(self._plotter, self._grid)
+
+    @cached_property
     def _drafted(self) -> Pair:
         """u and v of all the pixels of a draft."""
-        return self._sampler.locate(*self._to_source(*kept_places(self._plotter, self._grid)))
+        return self._sampler.locate(*self._to_source(*self._places))
 
     @cached_property
     def _stride(self) -> float | None:
