@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -13,6 +13,7 @@ from PySide6.QtGui import QImage
 from mapviewer.cartography.compose import build_scene, is_slow
 from mapviewer.cartography.layers.sources.linked import Linked
 from mapviewer.cartography.paper_fitting import cut_warnings
+from mapviewer.cartography.scene import Scene
 from mapviewer.cartography.spec.map_spec import MapSpec
 from mapviewer.cartography.spec.options import GraticuleOptions, SheetOptions
 from mapviewer.cartography.viewport import Rect, Viewport
@@ -51,10 +52,11 @@ class Order:
 
 @dataclass(frozen=True, eq=False)
 class Rendering:
-    """An image of the map, with the order that it fills and the files read for it."""
+    """A picture of the map, with the order that it fills and the files read for it."""
 
     order: Order
-    image: QImage
+    picture: QImage | Scene
+    """A Scene is a draft that the canvas is to paint for itself."""
     draft: bool
     problem: str
     """Why part of the map is left out, if it is."""
@@ -63,10 +65,16 @@ class Rendering:
     furniture: Mapping[str, Rect] = field(default_factory=dict)
     """In a view of the page, where each piece is on that page."""
     seconds: float = math.inf
-    """How long it took to draw, if it is of the map alone."""
+    """How long it took to make, if it is of the map alone."""
+
+    @cached_property
+    def image(self) -> QImage:
+        return scene_image(self.picture) if isinstance(self.picture, Scene) else self.picture
 
 
-def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -> Rendering:
+def draw(
+    order: Order, draft: bool, linked: Linked | None, progress: Progress, painted: bool = True
+) -> Rendering:
     """Draw as much of the map as can be drawn. Safe on any thread.
 
     Args:
@@ -74,6 +82,7 @@ def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -
         draft: Whether to trade quality for speed.
         linked: The contents of the files that the map links to; None to read them now.
         progress: Is told the fraction done, and may raise to cancel.
+        painted: Whether to paint the picture too. That of a page always is.
     """
     spec, problem, begun = order.spec, "", time.perf_counter()
     if linked is None:
@@ -88,9 +97,9 @@ def draw(order: Order, draft: bool, linked: Linked | None, progress: Progress) -
         plain = replace(spec, graticule=GraticuleOptions(), sheet=SheetOptions())
         scene = build_scene(plain, order.viewport, linked, draft=draft)
     progress(0.5)
-    image = scene_image(scene)
+    picture = scene_image(scene) if painted else scene
     seconds = time.perf_counter() - begun
-    return Rendering(order, image, draft, problem, linked, scene.warnings, seconds=seconds)
+    return Rendering(order, picture, draft, problem, linked, scene.warnings, seconds=seconds)
 
 
 def _draw_page(
@@ -184,7 +193,7 @@ class Renderer(QObject):
             self._drafting.start(partial(draw, order, True, linked))
         else:
             try:
-                self._accept(draw(order, True, linked, lambda _: None))
+                self._accept(draw(order, True, linked, lambda _: None, painted=False))
             except InputError as error:
                 self.problem = str(error)
         self._rest.start(HELD_REST_MS if self._model.moving else REST_MS)

@@ -5,7 +5,7 @@ from typing import cast
 import numpy as np
 import shiboken6
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QPainter
 
 from mapviewer.cartography.geometry.scanlines import spans
 from mapviewer.cartography.scene import Areas
@@ -26,14 +26,17 @@ def fill(painter: QPainter, areas: Areas, smooth: bool) -> None:
 
 def fill_draft(painter: QPainter, areas: Areas) -> None:
     """As an unsmoothed `fill`, but up to twice as fast. A pixel on the very edge may differ."""
-    image, paths, to_pixels = painter.device(), areas.paths, painter.transform()
-    if len(paths.x) < _MANY_VERTICES or not isinstance(image, QImage) or to_pixels.isRotating():
+    paths, to_pixels = areas.paths, painter.deviceTransform()
+    if len(paths.x) < _MANY_VERTICES or to_pixels.isRotating():
         fill(painter, areas, smooth=False)
         return
     x = paths.x * to_pixels.m11() + (to_pixels.dx() + _ASIDE[0])
     y = paths.y * to_pixels.m22() + (to_pixels.dy() + _ASIDE[1])
-    width = image.width()
-    starts, stops = spans(paths.moved(x, y), width, image.height())
+    # A widget has a transform of its own, for its place in the window and the screen's density.
+    own = painter.worldTransform().inverted()[0] * to_pixels
+    corner = own.mapRect(painter.viewport()).bottomRight()
+    width, height = corner.x() + 1, corner.y() + 1
+    starts, stops = spans(paths.moved(x, y), width, height)
     if not len(starts):
         return
     row = starts // (width + 1)
@@ -42,7 +45,7 @@ def fill_draft(painter: QPainter, areas: Areas) -> None:
     row *= width + 1
     corners[:, 0], corners[:, 2] = starts - row, stops - row - 1
     painter.save()
-    painter.setWorldMatrixEnabled(False)
+    painter.setWorldTransform(own.inverted()[0])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(to_colour(areas.colour))

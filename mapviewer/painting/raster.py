@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from mapviewer.cartography.geometry.paths import Paths, offsets
@@ -34,13 +34,20 @@ def scene_image(scene: Scene, exact: bool = False) -> QImage:
 
     `exact` gives up the screen's shortcuts, as in `paint_scene`.
     """
-    if scene.draft and not exact and (ocean := _ocean(scene)):
-        image = _ground(scene.viewport, scene.background, ocean.paths, ocean.colour).copy()
-        _paint_over(image, replace(scene, layers=_unhidden(scene.layers[1:])), 0, exact)
+    if scene.draft and not exact:
+        ground, rest = _on_ground(scene)
+        _paint_over(image := ground.copy(), rest, 0, exact)
     else:
         image = _paint_rows(scene, 0, pixel_size(scene.viewport)[1], exact)
     image.setDevicePixelRatio(scene.viewport.density)
     return image
+
+
+def paint_draft(painter: QPainter, scene: Scene) -> None:
+    """Paints what `scene_image` would give for a draft, and saves making and copying that image."""
+    ground, rest = _on_ground(scene)
+    painter.drawImage(QRectF(QPointF(), ground.size().toSizeF() / scene.viewport.density), ground)
+    paint_scene(painter, rest)
 
 
 def page_image(scene: Scene, canvas: Viewport, paper: Rect) -> QImage:
@@ -86,12 +93,14 @@ def _paint_over(image: QImage, scene: Scene, first: int, exact: bool) -> None:
         paint_scene(painter, replace(scene, background=None), exact)
 
 
-def _ocean(scene: Scene) -> Areas | None:
-    """The lowest layer, if that is the ocean."""
+def _on_ground(scene: Scene) -> tuple[QImage, Scene]:
+    """An image of what stays the same beneath a draft while the globe turns, and the rest of it."""
     match scene.layers:
-        case [Layer("ocean", [Areas() as ocean]), *_]:
-            return ocean
-    return None
+        case [Layer("ocean", [Areas() as ocean]), *layers]:
+            ground = _ground(scene.viewport, scene.background, ocean.paths, ocean.colour)
+        case _:
+            ground, layers = _ground(scene.viewport, scene.background, None, ""), [*scene.layers]
+    return ground, replace(scene, background=None, layers=_unhidden(layers))
 
 
 def _unhidden(layers: Sequence[Layer]) -> Sequence[Layer]:
@@ -104,9 +113,8 @@ def _unhidden(layers: Sequence[Layer]) -> Sequence[Layer]:
 
 
 @kept(1)
-def _ground(viewport: Viewport, background: str | None, surface: Paths, colour: str) -> QImage:
-    """A draft of the background and the ocean, which stay the same while the globe turns."""
-    layers = [Layer("ocean", [Areas("ocean", surface, colour)])]
+def _ground(viewport: Viewport, background: str | None, sea: Paths | None, colour: str) -> QImage:
+    layers = [] if sea is None else [Layer("ocean", [Areas("ocean", sea, colour)])]
     scene = Scene(viewport, background, layers, draft=True)
     return _paint_rows(scene, 0, pixel_size(viewport)[1], exact=False)
 

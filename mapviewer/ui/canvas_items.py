@@ -15,6 +15,7 @@ from mapviewer.model.page_view import PageView
 from mapviewer.model.renderer import Renderer
 from mapviewer.painting.convert import to_colour
 from mapviewer.painting.painter import paint_scene
+from mapviewer.painting.raster import paint_draft
 from mapviewer.ui.canvas_drags import PageDrag
 
 PIN_COLOUR, DESK_COLOUR, GUIDE_COLOUR = "#d81b3c", "#8b9198", "#1f6fd0"
@@ -62,8 +63,11 @@ class MapItem(pg.GraphicsObject):
         if drawn != present and rendering.order.spec.definition == self._model.spec.definition:
             # A slow map's last image is moved and scaled with the view until the next arrives.
             painter.setTransform(_page_to_page(drawn, present), combine=True)
-        size = rendering.image.size().toSizeF() / drawn.density
-        painter.drawImage(QRectF(QPointF(), size), rendering.image)
+        if isinstance(rendering.picture, Scene) and drawn == present:
+            paint_draft(painter, rendering.picture)
+        else:
+            size = rendering.image.size().toSizeF() / drawn.density
+            painter.drawImage(QRectF(QPointF(), size), rendering.image)
         painter.restore()
 
     def _paint_page(self, painter: QPainter, view: PageView) -> None:

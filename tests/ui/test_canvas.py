@@ -1,18 +1,21 @@
 import math
 
+import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QColor
 
 from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.layers.marks import Mark
 from mapviewer.cartography.layers.registry import theme_pens
+from mapviewer.cartography.scene import Scene
 from mapviewer.cartography.spec.options import GraticuleOptions
 from mapviewer.cartography.spec.picture_frame import PictureFrame
 from mapviewer.geodesy.box import Box
 from mapviewer.model import renderer
 from mapviewer.model.jobs import Cancelled
 from mapviewer.model.renderer import Order, draw
+from tests.painting.scenes import pixels
 from tests.ui import hands
 from tests.ui.hands import command, drag, enter, finish, mercator, on_page, wheel
 
@@ -38,7 +41,7 @@ def test_a_parameter_goes_from_its_control_to_the_pixels(window, qtbot):
 def test_changes_between_two_frames_are_drawn_once_as_a_draft(window, qtbot, monkeypatch):
     finish(window, qtbot)
     drawn, draw = [], renderer.draw
-    monkeypatch.setattr(renderer, "draw", lambda *args: drawn.append(args[1]) or draw(*args))
+    monkeypatch.setattr(renderer, "draw", lambda *a, **k: drawn.append(a[1]) or draw(*a, **k))
     window.model.begin_gesture()
     for lon in range(10, 15):
         window.model.change("Turn", definition=f"+proj=merc +lon_0={lon}")
@@ -48,6 +51,17 @@ def test_changes_between_two_frames_are_drawn_once_as_a_draft(window, qtbot, mon
     window.model.end_gesture()
     finish(window, qtbot)
     assert drawn == [True, False]
+
+
+def test_a_draft_painted_straight_onto_the_canvas_is_its_image(window, qtbot):
+    finish(window, qtbot)
+    window.model.begin_gesture()
+    window.model.change("Turn", definition="+proj=ortho +lat_0=20 +lon_0=30")
+    canvas, whole = window.canvas, window.grab().toImage()
+    shown = whole.copy(QRect(canvas.mapTo(window, QPoint()), canvas.size()))
+    rendering = canvas.renderer.rendering
+    assert isinstance(rendering.picture, Scene)
+    assert np.abs(pixels(shown) - pixels(rendering.image)).max() <= 2
 
 
 def test_hovering_pinning_and_marks_reuse_the_picture(window, qtbot):
