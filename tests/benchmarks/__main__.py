@@ -61,6 +61,11 @@ def loads(*names):
     yield from medians(in_window("loads", *names))
 
 
+def turn():
+    """A frame of a globe that is turned and tilted by hand, against one of the slider"""
+    yield from medians(in_window("turn"))
+
+
 def spread(times):
     return statistics.median(times), statistics.quantiles(times, n=20)[-1]
 
@@ -132,7 +137,8 @@ def survey():
 
 
 SECTIONS = {
-    each.__name__: each for each in (skia, loads, drag, catalogue, rest, pan, start, memory, survey)
+    each.__name__: each
+    for each in (skia, loads, turn, drag, catalogue, rest, pan, start, memory, survey)
 }
 SECTIONS["engine"] = engine.run
 SECTIONS["convert"] = convert.run

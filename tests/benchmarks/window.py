@@ -15,6 +15,7 @@ from mapviewer.cartography.geometry.graticule import trace_graticule
 from mapviewer.cartography.layers.registry import switches
 from mapviewer.cartography.spec.map_spec import MapSpec
 from mapviewer.model.jobs import Job
+from mapviewer.model.turning import Turn
 from mapviewer.projections.catalogue import entries
 from mapviewer.ui.main_window import MainWindow
 from tests.benchmarks import peers
@@ -22,8 +23,11 @@ from tests.benchmarks.loads import LOADS
 from tests.benchmarks.maps import CLOSE_VIEWS, LAYERS, OTHER_MAPS, SIZE, WORLD_MAPS, clock
 
 LONGITUDES = range(-177, 180, 3)
-TURNS = [range(first, 180, 15) for first in (-177, -172, -167)]
-"""Short drags. Two things that are compared take turns, so that they meet the same noise."""
+TURNS = [range(first, 180, 13) for first in range(-179, -166, 2)]
+"""Short drags, which share no longitude.
+
+Two things that are compared take turns, so that they meet the same noise.
+"""
 LOADED_MAPS = {name: (WORLD_MAPS | OTHER_MAPS)[name] for name in ("orthographic", "Winkel Tripel")}
 
 
@@ -96,6 +100,21 @@ class Bench:
                     ours += self.slide(longitudes)
                     theirs += d3_frames(name, longitudes, step=step)[2:]
         return times
+
+    def turn(self):
+        """For each map, frames that are turned and tilted by hand, and those of the slider."""
+        times = {name: ([], []) for name in peers.D3_MAPS}
+        for name, (by_hand, slid) in times.items():
+            for longitudes in TURNS:
+                self.show((WORLD_MAPS | OTHER_MAPS)[name])
+                slid += self.slide(longitudes)
+                by_hand += self.pull(range(50, 250, 8))
+        return times
+
+    def pull(self, distances):
+        """Frames of a drag that turns the globe, down and to the right."""
+        turn = Turn(self.model, 500, 300)
+        return self.frames(lambda far: turn.to(500 + far, 300 + far), distances)
 
     def loads(self, *names):
         """For each load on each map, its frames and those of the plain map."""

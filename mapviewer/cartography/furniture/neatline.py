@@ -10,6 +10,7 @@ from mapviewer.cartography.geometry.border import ON_EDGE, Border, Ends, dot
 from mapviewer.cartography.geometry.graticule import Graticule
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.sides import NEARLY_POLAR, USUAL, Sides, side_faced
+from mapviewer.cartography.kept import kept
 from mapviewer.cartography.scene import Areas, Item, Lines
 from mapviewer.cartography.spec.style import Stroke
 
@@ -48,7 +49,7 @@ def banded_neatline(
     border, runs = sides.border, list(_runs(sides.border, corners))
     light, dark, teeth = list(_corners(border, runs, depth)), [], []
     for run in runs:
-        along, inner, outer = _edges_of_band(border, run, depth)
+        along, inner, outer = _edges_of_band(border, tuple(run.tolist()), depth)
         if len(tiers) > 1:
             comb = inner, inner + _COMB * (outer - inner)
             light.append(_band(*comb))
@@ -68,11 +69,15 @@ def banded_neatline(
     ]
 
 
-def _edges_of_band(border: Border, side: Array, depth: float) -> tuple[Array, Array, Array]:
-    """Distances along a side, and the band's inner and outer points at those distances.
+@kept(32)
+def _edges_of_band(
+    border: Border, run: tuple[int, ...], depth: float
+) -> tuple[Array, Array, Array]:
+    """Distances along a run of segments, and the band's inner and outer points at those distances.
 
     The band narrows in the slit of an interrupted map, so as not to meet the one opposite.
     """
+    side = np.array(run)
     vertices = _distances(border, side)
     along = np.union1d(vertices, np.arange(0, vertices[-1], depth))
     inner = np.interp(along, vertices, np.append(border.starts[side], _stops(border, side[-1])))
@@ -81,8 +86,8 @@ def _edges_of_band(border: Border, side: Array, depth: float) -> tuple[Array, Ar
     # At the very tip of a slit `room` may miss the other side, so each end follows its neighbour.
     depths[[0, -1]] = depths[:2].min(), depths[-2:].min()
     # Points between the vertices are needed only in and beside the narrow stretches.
-    kept = np.isin(along, vertices) | (np.convolve(depths < depth, np.ones(3))[1:-1] > 0)
-    return along[kept], inner[kept], (inner + depths * out)[kept]
+    needed = np.isin(along, vertices) | (np.convolve(depths < depth, np.ones(3))[1:-1] > 0)
+    return along[needed], inner[needed], (inner + depths * out)[needed]
 
 
 def _distances(border: Border, side: Array) -> Array:
@@ -164,16 +169,16 @@ def _divisions(sides: Sides, graticule: Graticule, run: Array) -> Pair:
     breaks = dot(ends.points - border.starts[ends.segments], border.directions[ends.segments])
     breaks += along[position]
     is_meridian, numbers = graticule.is_meridian[ends.ids], graticule.numbers[ends.ids]
-    kept = sides.end_there(ends) & (numbers % 1 == 0)
+    counted = sides.end_there(ends) & (numbers % 1 == 0)
     if not border.is_outline[run[0]]:
-        kept &= _graduated(sides, graticule, ends)
-    inner = kept & (breaks > ON_EDGE) & (breaks < along[-1] - ON_EDGE)
+        counted &= _graduated(sides, graticule, ends)
+    inner = counted & (breaks > ON_EDGE) & (breaks < along[-1] - ON_EDGE)
     # Both families end on a globe's rim. The band follows the one that is lettered there.
     if sides.is_tilted and is_meridian[inner].any() and not is_meridian[inner].all():
-        kept &= is_meridian == (sides.tilt <= NEARLY_POLAR)
+        counted &= is_meridian == (sides.tilt <= NEARLY_POLAR)
     else:
-        kept &= is_meridian == (2 * is_meridian[inner].sum() > inner.sum())
-    order = np.flatnonzero(kept)[np.argsort(breaks[kept])]
+        counted &= is_meridian == (2 * is_meridian[inner].sum() > inner.sum())
+    order = np.flatnonzero(counted)[np.argsort(breaks[counted])]
     # The border runs anticlockwise, so latitude rises along it where a parallel leaves the map, and
     # longitude where a meridian enters. The stretch after a line is numbered by its lower end.
     rising = ends.leaving[order] != is_meridian[order]

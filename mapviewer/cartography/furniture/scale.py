@@ -11,9 +11,11 @@ from mapviewer.cartography.geometry import steps
 from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.kept import kept
 from mapviewer.cartography.spec.map_spec import MapSpec
+from mapviewer.cartography.spec.options import Notation
 from mapviewer.cartography.spec.page import MM_PER_INCH
 from mapviewer.cartography.viewport import UNITS_PER_INCH, Viewport
 from mapviewer.geodesy.angles import format_angle
+from mapviewer.geodesy.conventions import Conventions
 from mapviewer.projections.projection import Projection
 
 METRES_PER_UNIT = MM_PER_INCH / 1000 / UNITS_PER_INCH
@@ -142,9 +144,14 @@ def local_scale(projection: Projection, spot: Spot) -> LocalScale | None:
 
 def middle(plotter: Plotter, spec: MapSpec) -> Spot | None:
     """A round position in view, as near the middle of the map as can be."""
-    if not len(plotter.surface):
-        return None
-    return _round_spot(plotter, spec, np.array([0.5, 0.4, 0.6, 0.25, 0.75, 0.1, 0.9]))
+    return _middle(plotter, spec.conventions, spec.graticule.notation)
+
+
+@kept(2)
+def _middle(plotter: Plotter, conventions: Conventions, notation: Notation) -> Spot | None:
+    """The caption, the scale bar and north all ask for it."""
+    shares = np.array([0.5, 0.4, 0.6, 0.25, 0.75, 0.1, 0.9])
+    return _round_spot(plotter, conventions, notation, shares) if len(plotter.surface) else None
 
 
 def _typical(plotter: Plotter, spec: MapSpec) -> Spot | None:
@@ -171,19 +178,19 @@ def _typical(plotter: Plotter, spec: MapSpec) -> Spot | None:
         return np.nan_to_num(np.abs(logs - aim).max(axis=0), nan=np.inf).round(2)
 
     shares = np.linspace(0.02, 0.98, 17)
-    return _round_spot(plotter, spec, shares[np.argsort(np.abs(shares - 0.5))], misfit)
+    shares = shares[np.argsort(np.abs(shares - 0.5))]
+    return _round_spot(plotter, spec.conventions, spec.graticule.notation, shares, misfit)
 
 
 def _round_spot(
     plotter: Plotter,
-    spec: MapSpec,
+    conventions: Conventions,
+    notation: Notation,
     shares: Array,
     cost: Callable[[Array, Array], Array] | None = None,
 ) -> Spot | None:
     """Of the round positions in view near these `_samples`, the first of the least cost."""
-    conventions, body = spec.conventions, plotter.projection.body
-    lon, lat = _samples(plotter, shares)
-    notation = spec.graticule.notation
+    body, (lon, lat) = plotter.projection.body, _samples(plotter, shares)
     step = min(steps.automatic_step(steps.SPACING / 4 * plotter.degrees_per_unit, notation), 5)
     shown = np.array([conventions.show_lon(lon), conventions.show_lat(lat, body)])
     shown = np.rint(shown / step) * step

@@ -126,11 +126,11 @@ def _rejoin(pieces: Paths, enters: Array, leaves: Array, axis: int) -> Paths:
         return pieces
     heads, tails = pieces.starts[:-1], pieces.starts[1:] - 1
     along = pieces.x if axis else pieces.y
-    entering, leaving = np.flatnonzero(enters), np.flatnonzero(leaves)
+    entering, leaving = enters.nonzero()[0], leaves.nonzero()[0]
     following = np.empty(len(pieces), np.intp)
-    following[~leaves] = np.flatnonzero(~enters)  # from a ring's last point back to its first
-    exits = leaving[np.argsort(along[tails[leaving]])]
-    following[exits] = entering[np.argsort(along[heads[entering]])]
+    following[~leaves] = (~enters).nonzero()[0]  # from a ring's last point back to its first
+    exits = leaving[along[tails[leaving]].argsort()]
+    following[exits] = entering[along[heads[entering]].argsort()]
     order, lengths = _cycles(following)
 
     inked = pieces.ink  # `_cut` made it, so it may be changed
@@ -150,7 +150,7 @@ def _rejoin(pieces: Paths, enters: Array, leaves: Array, axis: int) -> Paths:
 def _cycles(following: Array) -> tuple[Array, Array]:
     """A permutation's members, cycle after cycle, and the length of each cycle."""
     alone = following == np.arange(len(following))
-    chained = np.flatnonzero(~alone)
+    chained = (~alone).nonzero()[0]
     unvisited = dict(zip(chained.tolist(), following[chained].tolist(), strict=True))
     order: list[int] = []
     lengths = []
@@ -161,6 +161,6 @@ def _cycles(following: Array) -> tuple[Array, Array]:
             order.append(piece)
             piece = unvisited.pop(piece)
         lengths.append(len(order) - before)
-    singles = np.flatnonzero(alone)
+    singles = alone.nonzero()[0]
     members = np.concatenate([singles, np.array(order, np.intp)])
     return members, np.concatenate([np.ones_like(singles), np.array(lengths, np.intp)])

@@ -172,7 +172,7 @@ def _without_points(paths: Paths) -> Paths:
     """The paths without pieces of no length, such as the parallel of a pole that is a point."""
     if not len(paths):
         return paths
-    points = paths.x + 1j * paths.y
-    steps = np.append(np.abs(np.diff(points)) * paths.links, 0)
+    dx, dy = paths.x[1:] - paths.x[:-1], paths.y[1:] - paths.y[:-1]
+    steps = np.concatenate([np.sqrt(dx * dx + dy * dy) * paths.links, [0]])
     long = np.add.reduceat(steps, paths.starts[:-1]) > _SPECK
     return paths if long.all() else paths.take(long)

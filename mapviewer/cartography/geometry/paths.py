@@ -88,7 +88,10 @@ class Paths:
 
     def moved(self, x: Array, y: Array) -> Self:
         """The same paths with other coordinates."""
-        return type(self)(x, y, self.starts, self.ids, self.inked)
+        moved = type(self)(x, y, self.starts, self.ids, self.inked)
+        if "links" in vars(self):  # They need not be worked out again.
+            vars(moved)["links"] = self.links
+        return moved
 
     def unwrapped(self, keep_whole_turns: bool = False) -> Self:
         """With x as a longitude, freed of jumps of more than 180° within each path.

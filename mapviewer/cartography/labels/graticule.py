@@ -319,7 +319,7 @@ def _between_lobes(ends: Ends, parallels: Array, border: Border) -> Array:
     if np.bincount(ends.ids[parallels]).max(initial=0) > 2:
         room = border.room(ends.points[parallels], ends.headings[parallels])
         between[parallels] = np.isfinite(room)
-        between &= np.isin(ends.ids, ends.ids[~between])
+        between &= np.bincount(ends.ids, ~between)[ends.ids] > 0
     return between
 
 

@@ -1,12 +1,14 @@
 """Setting the names of places: beside a dot, or across an area."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
 import numpy as np
 
-from mapviewer.arrays import Array
+from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.plotter import Plotter
+from mapviewer.cartography.kept import kept
 from mapviewer.cartography.labels.typeset import Placer, text_box
 from mapviewer.cartography.scene import Text
 from mapviewer.cartography.spec.style import Font
@@ -37,9 +39,7 @@ class NameSetter:
 
     def __init__(self, plotter: Plotter, placer: Placer) -> None:
         self._placer = placer.within(plotter.clip, _GAP)
-        edge = plotter.outline.split(_EDGE_STEP)
-        order = np.argsort(edge.y)
-        self._edge_x, self._edge_y = edge.x[order], edge.y[order]
+        self._edge_x, self._edge_y = _from_the_top(plotter.outline)
 
     def beside(self, name: Text, radius: float, font: Font) -> Text | None:
         """The name moved to a free side of a dot at its position. It takes the room of both."""
@@ -70,11 +70,20 @@ class NameSetter:
         """Whether it has room, and the map's edge neither cuts it nor parts it from its place."""
         if not self._placer.is_free(box):
             return False
-        left, right = min(box.left, place.x), max(box.right, place.x)
-        way = Rect(left, min(box.top, place.y), right, max(box.bottom, place.y)).grown(_EDGE_STEP)
-        first, last = self._edge_y.searchsorted((way.top, way.bottom))
-        x: Array = self._edge_x[first:last]
-        return not ((x > way.left) & (x < way.right)).any()
+        left, top, right, bottom = box
+        first = bisect_left(self._edge_y, min(top, place.y) - _EDGE_STEP)
+        last = bisect_left(self._edge_y, max(bottom, place.y) + _EDGE_STEP)
+        level = sorted(self._edge_x[first:last])
+        before = bisect_right(level, min(left, place.x) - _EDGE_STEP)
+        return before >= bisect_left(level, max(right, place.x) + _EDGE_STEP)
+
+
+@kept(2)
+def _from_the_top(outline: Paths) -> tuple[list[float], list[float]]:
+    """x and y of points along the outline, as lists: so few at a time are slower in NumPy."""
+    edge = outline.split(_EDGE_STEP)
+    order = np.argsort(edge.y)
+    return edge.x[order].tolist(), edge.y[order].tolist()
 
 
 def _nudged(name: Text, lines: Sequence[str], em: float, leeway: float) -> Iterator[list[Text]]:
