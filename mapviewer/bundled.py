@@ -1,5 +1,6 @@
 """Where resources/ and docs/ are, in a checkout, a wheel or a frozen build."""
 
+from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -15,6 +16,7 @@ def manual_folder() -> Path:
     return _folder("docs")
 
 
+@cache
 def _folder(name: str) -> Path:
     installed = _PACKAGE / name
     return installed if installed.is_dir() else _PACKAGE.parent / name

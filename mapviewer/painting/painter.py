@@ -1,10 +1,12 @@
 """The one routine that draws a Scene, on the screen and in every exported picture."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from mapviewer.cartography.scene import Areas, Dots, Item, Lines, Picture, Scene, Texts
+from mapviewer.cartography.scene import Areas, Dots, Item, Layer, Lines, Picture, Scene, Texts
 from mapviewer.painting.convert import to_colour
 from mapviewer.painting.fills import fill, fill_draft
 from mapviewer.painting.lettering import draw_texts, stamp_texts
@@ -30,10 +32,22 @@ def paint_scene(painter: QPainter, scene: Scene, exact: bool = False) -> None:
         page = QRectF(0, 0, scene.viewport.width, scene.viewport.height)
         painter.fillRect(page, to_colour(scene.background))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for layer in scene.layers:
+    for layer in scene.layers if exact else _unhidden(scene.layers):
         for item in layer.items:
             _paint_item(painter, item, scene, exact)
     painter.restore()
+
+
+def _unhidden(layers: Sequence[Layer]) -> Sequence[Layer]:
+    """The layers without those that a picture hides, as the relief does the land.
+
+    The ocean stays, as it shows through the picture's soft edge.
+    """
+    for index, layer in enumerate(layers):
+        match layer.items:
+            case [Picture(hides=True)]:
+                return [each for each in layers[:index] if each.name == "ocean"] + [*layers[index:]]
+    return layers
 
 
 def _paint_item(painter: QPainter, item: Item, scene: Scene, exact: bool) -> None:

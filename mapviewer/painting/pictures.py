@@ -1,7 +1,7 @@
 """Drawing a Picture: an image, the relief or the colour wash."""
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from mapviewer.cartography.kept import Same, kept
@@ -16,22 +16,24 @@ def draw_picture(painter: QPainter, picture: Picture, density: float, is_draft: 
     """Draws with a painter that is in page units, and leaves it as it was."""
     if not picture.rgba.size:
         return
-    rect, hints = picture.rect, QPainter.RenderHint
-    width, height = (max(1, round(side * density)) for side in (rect.width, rect.height))
-    is_kept = is_draft and picture.lasts and width * height <= _MOST_KEPT
-    image = _enlarged(Same(picture), width, height) if is_kept else _image(picture)
+    hints, rect = QPainter.RenderHint, picture.rect
     painter.save()
-    painter.setRenderHint(hints.Antialiasing, not is_draft)
-    painter.setRenderHint(hints.SmoothPixmapTransform, picture.smooth and not is_kept)
+    if is_draft and picture.lasts and rect.width * rect.height * density**2 <= _MOST_KEPT:
+        painter.setRenderHints(hints.Antialiasing | hints.SmoothPixmapTransform, False)
+        painter.scale(1 / density, 1 / density)  # pixel for pixel, which is the quick way
+        painter.drawImage(*_enlarged(Same(picture), density))
+    else:
+        painter.setRenderHint(hints.Antialiasing, not is_draft)
+        _draw_clipped(painter, picture)
+    painter.restore()
+
+
+def _draw_clipped(painter: QPainter, picture: Picture) -> None:
+    rect = picture.rect
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, picture.smooth)
     if picture.clip is not None:
         painter.setClipPath(to_path(picture.clip), Qt.ClipOperation.IntersectClip)
-    if is_kept:  # pixel for pixel, which is the quick way
-        painter.translate(rect.left, rect.top)
-        painter.scale(1 / density, 1 / density)
-        painter.drawImage(0, 0, image)
-    else:
-        painter.drawImage(QRectF(rect.left, rect.top, rect.width, rect.height), image)
-    painter.restore()
+    painter.drawImage(QRectF(rect.left, rect.top, rect.width, rect.height), _image(picture))
 
 
 def _image(picture: Picture) -> QImage:
@@ -43,10 +45,14 @@ def _image(picture: Picture) -> QImage:
 
 
 @kept(1)
-def _enlarged(picture: Same[Picture], width: int, height: int) -> QImage:
-    image = QImage(width, height, _PREMULTIPLIED)
+def _enlarged(picture: Same[Picture], density: float) -> tuple[QPoint, QImage]:
+    """The corner of the picture in device pixels, and the picture as it is drawn there, clipped."""
+    left, top, right, bottom = (side * density for side in picture.value.rect)
+    box = QRectF(left, top, right - left, bottom - top).toAlignedRect()
+    image = QImage(box.size(), _PREMULTIPLIED)
+    image.fill(0)
     with QPainter(image) as painter:
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, picture.value.smooth)
-        painter.drawImage(image.rect(), _image(picture.value))
-    return image
+        painter.translate(-box.topLeft())
+        painter.scale(density, density)
+        _draw_clipped(painter, picture.value)
+    return box.topLeft(), image

@@ -1,15 +1,14 @@
 """A Scene as pixels: whole, or in strips so that a huge picture needs little memory."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from mapviewer.cartography.geometry.paths import Paths, offsets
-from mapviewer.cartography.kept import kept
-from mapviewer.cartography.scene import Areas, Dots, Item, Layer, Lines, Picture, Scene, Texts
+from mapviewer.cartography.scene import Areas, Dots, Item, Layer, Lines, Scene, Texts
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.painting.convert import to_colour
 from mapviewer.painting.painter import paint_scene
@@ -34,20 +33,9 @@ def scene_image(scene: Scene, exact: bool = False) -> QImage:
 
     `exact` gives up the screen's shortcuts, as in `paint_scene`.
     """
-    if scene.draft and not exact:
-        ground, rest = _on_ground(scene)
-        _paint_over(image := ground.copy(), rest, 0, exact)
-    else:
-        image = _paint_rows(scene, 0, pixel_size(scene.viewport)[1], exact)
+    image = _paint_rows(scene, 0, pixel_size(scene.viewport)[1], exact)
     image.setDevicePixelRatio(scene.viewport.density)
     return image
-
-
-def paint_draft(painter: QPainter, scene: Scene) -> None:
-    """Paints what `scene_image` would give for a draft, and saves making and copying that image."""
-    ground, rest = _on_ground(scene)
-    painter.drawImage(QRectF(QPointF(), ground.size().toSizeF() / scene.viewport.density), ground)
-    paint_scene(painter, rest)
 
 
 def page_image(scene: Scene, canvas: Viewport, paper: Rect) -> QImage:
@@ -82,41 +70,11 @@ def _paint_rows(scene: Scene, first: int, rows: int, exact: bool) -> QImage:
     if image.isNull():
         raise MemoryError
     image.fill(to_colour(scene.background or "#00000000"))
-    _paint_over(image, scene, first, exact)
-    return image
-
-
-def _paint_over(image: QImage, scene: Scene, first: int, exact: bool) -> None:
     with QPainter(image) as painter:
         painter.translate(0, -first)
         painter.scale(scene.viewport.density, scene.viewport.density)
         paint_scene(painter, replace(scene, background=None), exact)
-
-
-def _on_ground(scene: Scene) -> tuple[QImage, Scene]:
-    """An image of what stays the same beneath a draft while the globe turns, and the rest of it."""
-    match scene.layers:
-        case [Layer("ocean", [Areas() as ocean]), *layers]:
-            ground = _ground(scene.viewport, scene.background, ocean.paths, ocean.colour)
-        case _:
-            ground, layers = _ground(scene.viewport, scene.background, None, ""), [*scene.layers]
-    return ground, replace(scene, background=None, layers=_unhidden(layers))
-
-
-def _unhidden(layers: Sequence[Layer]) -> Sequence[Layer]:
-    """The layers from the highest picture that hides all beneath it, such as the relief."""
-    for index in reversed(range(len(layers))):
-        match layers[index].items:
-            case [Picture(hides=True)]:
-                return layers[index:]
-    return layers
-
-
-@kept(1)
-def _ground(viewport: Viewport, background: str | None, sea: Paths | None, colour: str) -> QImage:
-    layers = [] if sea is None else [Layer("ocean", [Areas("ocean", sea, colour)])]
-    scene = Scene(viewport, background, layers, draft=True)
-    return _paint_rows(scene, 0, pixel_size(viewport)[1], exact=False)
+    return image
 
 
 def _between(item: Item, top: float, bottom: float) -> Item:

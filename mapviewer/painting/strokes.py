@@ -71,9 +71,11 @@ def _pen(stroke: Stroke, width: float, dash_unit: float) -> QPen:
 
 def _stroke_segments(painter: QPainter, paths: Paths, pen: QPen) -> None:
     """Each segment by itself, from an array that is laid out as QLineFs are."""
-    first = np.flatnonzero(paths.links)
-    ends = [paths.x[first], paths.y[first], paths.x[first + 1], paths.y[first + 1]]
-    segments = np.stack(ends, axis=1, dtype=np.float64)
+    points = np.empty((len(paths.x), 2))
+    points[:, 0], points[:, 1] = paths.x, paths.y
+    # Each row of this view holds a point and the next.
+    pairs = np.ndarray((len(paths.links), 4), float, points, strides=points.strides)
+    segments = pairs[paths.links]
     if len(segments):
         painter.setPen(pen)
         lines = cast(QLineF, shiboken6.wrapInstance(segments.ctypes.data, QLineF))

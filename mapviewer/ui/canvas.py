@@ -96,6 +96,7 @@ class MapCanvas(pg.GraphicsView):
             self.waiting.hide()
 
     def _refresh(self) -> None:
+        self._item.update()
         self.viewport().update()
         problem = sentence(self.renderer.problem)
         if problem != self.banner.text():

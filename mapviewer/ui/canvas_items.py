@@ -15,7 +15,6 @@ from mapviewer.model.page_view import PageView
 from mapviewer.model.renderer import Renderer
 from mapviewer.painting.convert import to_colour
 from mapviewer.painting.painter import paint_scene
-from mapviewer.painting.raster import paint_draft
 from mapviewer.ui.canvas_drags import PageDrag
 
 PIN_COLOUR, DESK_COLOUR, GUIDE_COLOUR = "#d81b3c", "#8b9198", "#1f6fd0"
@@ -64,7 +63,7 @@ class MapItem(pg.GraphicsObject):
             # A slow map's last image is moved and scaled with the view until the next arrives.
             painter.setTransform(_page_to_page(drawn, present), combine=True)
         if isinstance(rendering.picture, Scene) and drawn == present:
-            paint_draft(painter, rendering.picture)
+            paint_scene(painter, rendering.picture)
         else:
             size = rendering.image.size().toSizeF() / drawn.density
             painter.drawImage(QRectF(QPointF(), size), rendering.image)

@@ -103,10 +103,10 @@ class Bench:
 
     def turn(self):
         """For each map, frames that are turned and tilted by hand, and those of the slider."""
-        times = {name: ([], []) for name in peers.D3_MAPS}
+        times = {name: ([], []) for name in LOADED_MAPS}
         for name, (by_hand, slid) in times.items():
             for longitudes in TURNS:
-                self.show((WORLD_MAPS | OTHER_MAPS)[name])
+                self.show(LOADED_MAPS[name])
                 slid += self.slide(longitudes)
                 by_hand += self.pull(range(50, 250, 8))
         return times

@@ -13,13 +13,14 @@ from mapviewer.cartography.geometry.plotter import Plotter
 from mapviewer.cartography.layers.kind import Context
 from mapviewer.cartography.layers.sources import mesh
 from mapviewer.cartography.layers.sources.image_sampling import Sampler
-from mapviewer.cartography.layers.sources.linked import Linked
+from mapviewer.cartography.layers.sources.linked import Linked, Raster
 from mapviewer.cartography.layers.sources.page_field import PageField
 from mapviewer.cartography.layers.sources.page_pixels import PagePixels, covered
 from mapviewer.cartography.layers.sources.pixel_grid import PixelGrid, kept_places
 from mapviewer.cartography.page_layout import fit_viewport
 from mapviewer.cartography.spec.links import ImageLink
 from mapviewer.cartography.spec.map_spec import MapSpec
+from mapviewer.cartography.spec.style import Style
 from mapviewer.geodesy.body import Body
 from mapviewer.geodesy.box import Box
 from mapviewer.painting.raster import scene_image
@@ -108,6 +109,51 @@ def test_blending_agrees_with_scipy(bands):
     # Half a level for rounding, and the rest for positions in 256ths of a pixel, on pure noise.
     assert np.abs(errors).max() < 2
     assert abs(errors.mean()) < 0.02
+
+
+@pytest.mark.parametrize("bands", [1, 3])
+def test_a_texture_agrees_with_scipy_across_the_seam(bands):
+    random = np.random.default_rng(bands)
+    pixels = random.integers(0, 256, (20, 40, bands), np.uint8)
+    u, v = random.uniform(0, 40, 20_000), random.uniform(0.5, 19.5, 20_000)
+    sampler = Sampler(GLOBE, (40, 20), Body(1.0))
+    rgba = sampler.colours(sampler.texture(pixels), u, v).view(np.uint8).reshape(-1, 4)
+    rgb = [
+        map_coordinates(band.astype(float), [v - 0.5, u - 0.5], order=1, mode="grid-wrap")
+        for band in np.broadcast_to(pixels, (20, 40, 3)).transpose(2, 0, 1)
+    ]
+    errors = rgba - np.column_stack([*rgb, np.full(len(u), 255)])
+    assert np.abs(errors).max() < 2
+    assert abs(errors.mean()) < 0.02
+
+
+@pytest.mark.parametrize(
+    ("world", "alpha", "hides"),
+    [(None, 255, True), (None, 128, False), ((0.5, 0, 0, -0.5, 0, 0), 255, False)],
+    ids=["opaque", "translucent", "partial"],
+)
+def test_a_draft_shows_the_land_wherever_an_image_lets_it_through(world, alpha, hides):
+    spec = MapSpec("+proj=moll +R=6371000", image=replace(GLOBE, world=world))
+    spec = replace(spec, layers=frozenset({"ocean", "land"}))
+    linked = Linked(image=Raster.of(np.full((90, 180, 4), (200, 0, 0, alpha), np.uint8)))
+    viewport = fit_viewport(spec, 640, 420, 1, None)
+    draft, finished = (build_scene(spec, viewport, linked, draft=each) for each in (True, False))
+    assert draft.layers[-1].items[0].hides == hides
+    for place in (100, 50), (-60, -10), (-30, 20):  # Mongolia, Brazil and the Atlantic
+        x, y = map(int, viewport.to_page(*spec.projection.forward(*place)))
+        assert scene_image(draft).pixel(x, y) == scene_image(finished).pixel(x, y)
+
+
+@pytest.mark.parametrize("theme", ["atlas", "night"])
+def test_a_draft_of_the_relief_has_the_colours_of_the_finished_one(theme):
+    spec = MapSpec("+proj=moll +lon_0=70 +R=6371000", layers=frozenset({"land", "relief"}))
+    spec = replace(spec, style=Style(theme))
+    viewport = fit_viewport(spec, 240, 130, 1, None)  # so small that a draft has every pixel
+    draft, finished = (
+        build_scene(spec, viewport, draft=each).layers[-1].items[0].rgba.astype(int)
+        for each in (True, False)
+    )
+    assert np.percentile(np.abs(draft - finished).max(axis=2), 90) <= 1
 
 
 @pytest.mark.parametrize("extent", [None, Box(150, -40, -60, 70)])

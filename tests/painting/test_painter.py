@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 import shapely
+from scipy.ndimage import center_of_mass
 
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.scene import Areas, Dots, Lines, Picture, Text, Texts
@@ -75,6 +76,15 @@ def test_a_drafts_fill_of_many_vertices_takes_the_pixels_that_it_holds(density):
     edge = shapely.LineString(np.column_stack([ring.real, ring.imag]))
     wrong = np.abs(picture - inside * 128 / 255) > 0.003
     assert shapely.dwithin(edge, shapely.points(x[wrong], y[wrong]), 0.002).all()
+
+
+@pytest.mark.parametrize("anchor", ["start", "middle", "end"])
+@pytest.mark.parametrize("angle", [0, 35, -90])
+def test_a_drafts_text_stands_where_the_finished_one_does(anchor, angle):
+    texts = Texts("label", [Text("120°W", 100, 75, anchor, angle)], Font(), BLACK)
+    draft, exact = (ink(painted(texts, quality=each, density=2)) for each in ("draft", "exact"))
+    assert draft.sum() == pytest.approx(exact.sum(), rel=0.03)
+    assert center_of_mass(draft) == pytest.approx(center_of_mass(exact), abs=1)
 
 
 def test_an_exported_fill_has_smooth_edges():

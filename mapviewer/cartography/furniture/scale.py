@@ -219,7 +219,6 @@ def _samples(plotter: Plotter, shares: Array) -> tuple[Array, Array]:
 
 @kept(4)
 def _inverted(plotter: Plotter, shares: tuple[float, ...]) -> tuple[Array, Array]:
-    """Kept, as the caption, the scale bar and north all ask for the same."""
     x, y = (
         axis.min() + np.ptp(axis) * np.array(shares)
         for axis in (plotter.surface.x, plotter.surface.y)

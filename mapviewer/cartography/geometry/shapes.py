@@ -14,6 +14,7 @@ from mapviewer.geodesy.box import Box
 _CHUNK = 48  # points in a run that is kept or replaced as one
 _STRAY = 1 / 3
 """Cells by which a simplified line may stray. Its mean error is then that of a thinned one."""
+_FEW = 10_000  # points, which are not worth importing shapely to simplify
 _LONGEST_RUN = 4096  # points that are simplified as one line
 
 
@@ -74,7 +75,7 @@ class Shapes:
         """One point to each cell of 2**power degrees, and no path that is smaller than a cell.
 
         If that would keep nine tenths of the points, it is not worth a copy. If it would keep under
-        half, `simplify` chooses the points that shape the line instead.
+        half of many, `simplify` chooses the points that shape the line instead.
         """
         paths, cell = self.paths, 2.0**power
         fixed = ~paths.ink  # both sides of a cut must stay together
@@ -89,7 +90,7 @@ class Shapes:
         keep &= wanted
         if np.count_nonzero(keep) >= 0.9 * len(keep):
             return self
-        if simplify and 2 * np.count_nonzero(keep) < np.count_nonzero(wanted):
+        if simplify and max(2 * np.count_nonzero(keep), _FEW) < np.count_nonzero(wanted):
             keep[wanted] = _shaping(paths.x[wanted], paths.y[wanted], fixed[wanted], _STRAY * cell)
         sizes = np.diff(offsets(keep)[paths.starts])[large]
         return Shapes(paths.gather(np.flatnonzero(keep), sizes, paths.ids[large]))

@@ -12,7 +12,7 @@ from mapviewer.cartography.kept import kept
 from mapviewer.cartography.layers.sources import mesh
 from mapviewer.cartography.viewport import Rect, Viewport
 from mapviewer.geodesy.box import Box
-from mapviewer.projections.numerics.roots import only, wrap
+from mapviewer.projections.numerics.roots import only
 from mapviewer.projections.projection import Projection
 
 _CELL = 8  # pixels along a side; a draft has few, and so its map bends sharply between them
@@ -40,11 +40,14 @@ class PixelGrid(NamedTuple):
 
 
 def kept_places(plotter: Plotter, grid: PixelGrid) -> Pair:
-    """As `plotter.invert` of every pixel, by row and column, but quick while the globe turns."""
+    """As `plotter.invert` of every pixel, by row and column, but quick while the globe turns.
+
+    The longitudes may be of any turn.
+    """
     projection = plotter.projection
     unspun = projection.unspun
     lon, lat = _on_globe(unspun, plotter.viewport, plotter.clip, grid)
-    lon = wrap(lon + (projection.centre[0] - unspun.centre[0]), 180)
+    lon = lon + (projection.centre[0] - unspun.centre[0])
     if isinstance(plotter.extent, Box):
         shown = plotter.extent.contains(lon, lat)
         return np.where(shown, lon, np.nan), np.where(shown, lat, np.nan)
