@@ -82,6 +82,13 @@ def test_a_globe_with_land_at_its_centre_or_behind_it(centre):
     assert wrong_pixels(plotter, areas, on_land) == 0
 
 
+def test_an_edge_that_passes_the_centre_of_a_globe_stays_straight():
+    plotter = draft_of(mapviewer.projection("+proj=ortho +R=1"), 1200, 800)
+    rings = plotter.areas(Paths.of([[(0.3, -2), (20, 0), (0.3, 2), (0.3, -2)]]))
+    assert plotter.invert(rings.x, rings.y)[0].min() == pytest.approx(0.3)
+    assert np.count_nonzero(rings.x < rings.x.min() + 5) == 3
+
+
 @pytest.mark.parametrize("definition", HARD)
 def test_a_drafts_coast_is_stroked_only_where_there_is_coast(definition):
     plotter = draft_of(mapviewer.projection(definition))

@@ -88,9 +88,9 @@ class Shapes:
         large = np.maximum(east - west, north - south) > cell
         wanted = np.repeat(large, paths.sizes)
         keep &= wanted
-        if np.count_nonzero(keep) >= 0.9 * len(keep):
+        if (count := int(np.count_nonzero(keep))) >= 0.9 * len(keep):
             return self
-        if simplify and max(2 * np.count_nonzero(keep), _FEW) < np.count_nonzero(wanted):
+        if simplify and np.count_nonzero(wanted) > max(2 * count, _FEW):
             keep[wanted] = _shaping(paths.x[wanted], paths.y[wanted], fixed[wanted], _STRAY * cell)
         sizes = np.diff(offsets(keep)[paths.starts])[large]
         return Shapes(paths.gather(np.flatnonzero(keep), sizes, paths.ids[large]))
