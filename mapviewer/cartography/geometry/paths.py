@@ -81,6 +81,10 @@ class Paths:
 
     def bounds(self) -> Array:
         """Rows of the least x, least y, greatest x and greatest y of each path."""
+        return self._bounds
+
+    @cached_property
+    def _bounds(self) -> Array:
         firsts = self.starts[:-1]
         return np.array(
             [end.reduceat(c, firsts) for end in (np.minimum, np.maximum) for c in (self.x, self.y)]

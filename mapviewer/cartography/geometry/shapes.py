@@ -35,7 +35,7 @@ class Shapes:
         # A chunk's bounds reach to the first point of the next.
         last = np.repeat(paths.starts[1:] - 1, self._chunks)
         beyond = np.minimum(self._first + self._size, last)
-        self._bounds = replace(paths, starts=np.append(self._first, len(paths.x))).bounds()
+        self._bounds = replace(paths, starts=np.append(self._first, len(paths.x))).bounds().copy()
         self._bounds[:2] = np.minimum(self._bounds[:2], [paths.x[beyond], paths.y[beyond]])
         self._bounds[2:] = np.maximum(self._bounds[2:], [paths.x[beyond], paths.y[beyond]])
         self._thinned = lru_cache(maxsize=3)(self._thin)
