@@ -36,10 +36,13 @@ def in_window(*measurement, **environment):
 
 
 def medians(pairs):
-    """Rows from the times of our frames and of their peer's, by name."""
-    for name, times in pairs.items():
-        ours, peer = map(statistics.median, times)
-        yield f"{name} (ms)", ours, peer, ours / peer
+    """Rows from the times of our frames and of their peer's, by name.
+
+    Each frame is compared with its peer of the same turn, as the machine's speed drifts.
+    """
+    for name, (ours, peer) in pairs.items():
+        ratio = statistics.median(a / b for a, b in zip(ours, peer, strict=True))
+        yield f"{name} (ms)", statistics.median(ours), statistics.median(peer), ratio
 
 
 def has_cartopy():

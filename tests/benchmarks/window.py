@@ -108,7 +108,7 @@ class Bench:
             for longitudes in TURNS:
                 self.show(LOADED_MAPS[name])
                 slid += self.slide(longitudes)
-                by_hand += self.pull(range(50, 250, 8))
+                by_hand += self.pull(range(50, 300, 7)[: len(longitudes)])
         return times
 
     def pull(self, distances):
