@@ -1,6 +1,7 @@
 """The shorter way of drafts, against the projection's own forward and inverse."""
 
 import zlib
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.geometry.plotter import Plotter, map_bounds
 from mapviewer.cartography.geometry.sketching import straight_step
 from mapviewer.cartography.layers.sources import natural_earth
+from mapviewer.geodesy.box import Box
 from mapviewer.projections.catalogue import entries
 from tests.cartography.pictures import fitted, land, on_land, wrong_pixels
 from tests.cartography.test_pictures import HARD, random_centre
@@ -87,6 +89,22 @@ def test_an_edge_that_passes_the_centre_of_a_globe_stays_straight():
     rings = plotter.areas(Paths.of([[(0.3, -2), (20, 0), (0.3, 2), (0.3, -2)]]))
     assert plotter.invert(rings.x, rings.y)[0].min() == pytest.approx(0.3)
     assert np.count_nonzero(rings.x < rings.x.min() + 5) == 3
+
+
+@pytest.mark.parametrize(
+    ("definition", "box", "zoom"),
+    [
+        ("gs50 +ellps=clrk66", Box(80, -50, -120, 75), 1),
+        ("tpeqd +lon_1=-110.5 +lat_1=-64.2 +lon_2=42.1 +lat_2=-61.7 +R=6371000", None, 3),
+        ("ortho +lat_0=-90 +R=6371000", None, 2),
+    ],
+)
+def test_a_draft_of_part_of_a_globe_has_no_streak(definition, box, zoom):
+    projection = mapviewer.projection(f"+proj={definition}")
+    view = fitted(projection, map_bounds(projection, box), 240, 170)
+    plotter = Plotter(projection, replace(view, resolution=view.resolution / zoom), box, True)
+    areas = plotter.areas(natural_earth.shapes("land", "110m").paths)
+    assert wrong_pixels(plotter, areas, on_land) == 0
 
 
 @pytest.mark.parametrize("definition", HARD)

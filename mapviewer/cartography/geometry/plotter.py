@@ -175,9 +175,14 @@ class Plotter:
 
     @cached_property
     def _sketcher(self) -> Sketcher | None:
-        """The shorter way to the page, if this is a draft of a map that allows it."""
+        """The shorter way to the page, if this is a draft of a map that allows it.
+
+        Its fills may leave specks along the rim, which a box would show, having no outline there.
+        """
+        if not self.draft or self._box:
+            return None
         tolerance = self._silhouette.tolerance * self.viewport.resolution
-        step = straight_step(self.projection, tolerance) if self.draft else None
+        step = straight_step(self.projection, tolerance)
         return Sketcher(self.projection, step) if step else None
 
     def _sketched(self, paths: Paths, *, rings: bool) -> Paths:

@@ -45,7 +45,8 @@ def straight_step(projection: Projection, tolerance: float) -> float | None:
     _, south, _, north = domain.rectangles[0]
     if domain.frame and max(-south, north) > _HIGHEST_CUT and not _is_seamless(projection.unturned):
         return None
-    bends = dict(zip(STEPS, _worst_bends(projection.unspun), strict=True))
+    with np.errstate(all="ignore"):
+        bends = dict(zip(STEPS, _worst_bends(projection.unspun), strict=True))
     return next((step for step in steps if bends[step] <= tolerance), None)
 
 
@@ -71,7 +72,8 @@ class Sketcher:
         paths = in_steps(paths, self.step)
         if not self._is_seamless:
             return self._projected(*self._cutter.lines(paths, None))
-        return self._projected(clip(self._in_frame(paths), self._band, rings=False))
+        band = grown(self._band, ROUNDING)  # so that a line along the rim shows
+        return self._projected(clip(self._in_frame(paths), band, rings=False))
 
     def rings(self, paths: Paths) -> Paths:
         """As `lines`, for plane polygons, shells anticlockwise."""
@@ -81,13 +83,22 @@ class Sketcher:
             pieces = clip(Paths.joined([closed, *wound]), self._band, rings=True)
         else:
             (pieces,) = self._cutter.rings(paths, None)
-        # Only the segments that close rings along a cut are new, and may be long.
-        return self._projected(pieces.divided(_lengths(pieces) * ~pieces.ink[:-1], self.step))
+        return self._projected(pieces.divided(_lengths(pieces) * self._closing(pieces), self.step))
+
+    def _closing(self, rings: Paths) -> Array:
+        """Whether each segment runs along a meridian of the frame, or the sector's top or bottom.
+
+        Those that close rings do, and they may be long. No other may be divided in the frame, where
+        it would bow round a pole.
+        """
+        _, south, _, north = self._band
+        on_rim = (rings.y <= south) | (rings.y >= north)
+        return (rings.x[1:] == rings.x[:-1]) | (on_rim[1:] & on_rim[:-1])
 
     @property
     def _band(self) -> Bounds:
         """The sector, running on for ever to the west and east."""
-        _, south, _, north = grown(self._sector.bounds, ROUNDING)
+        _, south, _, north = self._sector.bounds
         return -math.inf, south, math.inf, north
 
     def _in_frame(self, paths: Paths) -> Paths:
