@@ -43,6 +43,12 @@ def test_every_form_of_our_own_draws_right_at_random_parameters(entry):
         assert_right(mapviewer.projection(definition))
 
 
+def test_a_narrow_map_that_runs_off_the_page_keeps_all_its_longitudes():
+    projection = mapviewer.projection("+proj=cea +lat_ts=80.3 +lon_0=90 +ellps=WGS84")
+    plotter = Plotter(projection, Viewport(240, 170, (-15_203_000, 1_531_000), 232_600))
+    assert wrong_pixels(plotter, plotted_land(plotter), on_land) == 0
+
+
 HARD = [
     "+proj=aeqd +lon_0=-66 +lat_0=-25 +ellps=WGS84",
     "+proj=aeqd +lat_0=90 +R=6371000",

@@ -18,6 +18,7 @@ _SAMPLES = np.linspace(0, 1, 15)  # shares of the width and the height
 _MARGIN = 0.08  # of the box's size: more than can hide between two samples
 _WIDEST = 240.0
 """Degrees of longitude. Samples spread wider than this are taken to go round the globe."""
+_WIDE_VIEW = 120.0  # degrees of arc across the page, at its typical scale
 _MOST_IN_A_NET = 3.0  # the scale at a corner of the gnomonic cube; other nets are nearer to true
 _NUDGE = 1e-4  # degrees, over which scale is measured
 
@@ -68,7 +69,20 @@ def box_in_view(projection: Projection, samples: Samples) -> Box | None:
 @kept(4)
 def _box_in_view(projection: Projection, samples: Samples) -> Box:
     lon, lat = projection.from_frame(samples.u, samples.v)
-    return _box_round(lon, lat, _poles_in_view(projection, samples.viewport, samples.page))
+    box = _box_round(lon, lat, _poles_in_view(projection, samples.viewport, samples.page))
+    if box.span < 360 and _shows_more(projection, samples, box):
+        return Box(-180.0, box.south, 180.0, box.north)
+    return box
+
+
+def _shows_more(projection: Projection, samples: Samples, box: Box) -> bool:
+    """Whether other longitudes than the box's are in view: a narrow map slips between samples."""
+    if samples.degrees_per_unit * max(samples.page.width, samples.page.height) < _WIDE_VIEW:
+        return False
+    lon = box.west + box.span + (360 - box.span) * _SAMPLES[1:-1]
+    lat = np.full(len(lon), (box.south + box.north) / 2)
+    on_page = samples.page.contains(*samples.viewport.to_page(*projection.forward(lon, lat)))
+    return bool((on_page & projection.domain.contains(*projection.to_frame(lon, lat))).any())
 
 
 def _frame_samples(projection: Projection) -> Pair:
