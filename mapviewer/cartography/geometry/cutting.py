@@ -96,7 +96,7 @@ class Cutter:
         A line along an edge shows on both sides of a gap, but only once where the sides meet.
         """
         rotated = self._to_frame(paths, tolerance)[1]
-        if self._turned and tolerance:
+        if self._turned and tolerance is not None:
             # Through a pole of the frame a line turns at once. Where that pole is drawn as an
             # edge, like an azimuthal's antipode, the line must not run along it.
             south_open, north_open = (not self.closed_sides[:, side].all() for side in (1, 3))
