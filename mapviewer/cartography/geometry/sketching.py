@@ -61,11 +61,8 @@ class Sketcher:
 
     def points(self, lon: Array, lat: Array) -> Pair:
         """Where points are; NaN for those that are off the map."""
-        u, v = self._projection.to_frame(lon.ravel(), lat.ravel())
-        shown = self._sector.bounds.contains(u, v) & (np.abs(lat.ravel()) <= 90)
-        x, y = np.full((2, len(u)), np.nan)
-        x[shown], y[shown] = self._sector.project(u[shown], v[shown])
-        return x.reshape(lon.shape), y.reshape(lon.shape)
+        _, x, y = _located(self._projection, lon, lat)
+        return x, y
 
     def lines(self, paths: Paths) -> Paths:
         """The pieces of lines that are on the map."""
@@ -134,7 +131,8 @@ def _worst_bends(projection: Projection) -> list[float]:
     """
     lon, lat = np.arange(-180, 181, _MESH), np.arange(-90, 91, _MESH)
     mesh = projection.centre[0] + lon + 1j * lat[:, None]
-    found = np.pad(_located(projection, mesh), ((0, 0), (1, 1), (1, 1)), constant_values=np.nan)
+    found = _located(projection, mesh.real, mesh.imag)
+    found = np.pad(found, ((0, 0), (1, 1), (1, 1)), constant_values=np.nan)
 
     def beside(way: complex) -> Array:
         row, column = 1 + int(way.imag), 1 + int(way.real)
@@ -145,19 +143,21 @@ def _worst_bends(projection: Projection) -> list[float]:
     by_row = (bends / lengths[:, None, None] ** 2).transpose(1, 0, 2).reshape(len(lat), -1)
     way, column = np.divmod(by_row.argmax(axis=1), len(lon))
     middles = mesh[np.arange(len(lat)), column]
-    probes = _located(projection, middles[:, None] + (_WAYS / lengths)[way, None] * _PROBE)
+    places = middles[:, None] + (_WAYS / lengths)[way, None] * _PROBE
+    probes = _located(projection, places.real, places.imag)
     segments = ((probes[..., : -2 * n], probes[..., n:-n], probes[..., 2 * n :]) for n in _REACHES)
     return [float(_bends(projection, *each).max()) for each in segments]
 
 
-def _located(projection: Projection, places: Array) -> Array:
-    """For places given as lon + i lat: u, then the map's x and y. x is NaN off the map."""
+def _located(projection: Projection, lon: Array, lat: Array) -> Array:
+    """The frame's u at some places, then the map's x and y, which are NaN off the map."""
     (sector,) = cutter_for(projection).sectors
-    lon, lat = places.real.ravel(), places.imag.ravel()
-    u, v = projection.to_frame(lon, lat.clip(-90, 90))
-    x, y = sector.project(u, v)
-    x = np.where(sector.bounds.contains(u, v) & (np.abs(lat) <= 90), x, np.nan)
-    return np.reshape([u, x, y], (3, *places.shape))
+    u, v = projection.to_frame(lon.ravel(), lat.ravel())
+    shown = sector.bounds.contains(u, v) & (np.abs(lat.ravel()) <= 90)
+    found = np.full((3, len(u)), np.nan)
+    found[0] = u
+    found[1][shown], found[2][shown] = sector.project(u[shown], v[shown])
+    return found.reshape(3, *lon.shape)
 
 
 def _bends(projection: Projection, start: Array, middle: Array, end: Array) -> Array:

@@ -57,12 +57,21 @@ def blended(pixels: Array, u: Array, v: Array) -> Pair:
     )
     if bands % 2 == 0:
         awkward |= ((a ^ b) | (a ^ c) | (a ^ d)) & (255 << 8 * (bands - 1)) != 0
-    right, below = across.astype(WORD) & 255, down.astype(WORD) & 255
-    both = (right * below + 128) >> 8
-    words = _mixed((a, 256 - right + both - below), (b, right - both), (c, below - both), (d, both))
+    shares = corner_shares(across.astype(WORD), down.astype(WORD))
+    words = _mixed(*zip((a, b, c, d), shares, strict=True))
     if bands < 3:
         words = (words & 255) * _GREY | (words & 0xFF00) << 16
     return words | OPAQUE if bands % 2 else words, np.flatnonzero(awkward)
+
+
+def corner_shares(across: Array, down: Array) -> tuple[Array, Array, Array, Array]:
+    """The bilinear weights, in 256ths, of the four pixels round each point, in reading order.
+
+    `across` and `down` are in 256ths of a pixel from the centre of any pixel.
+    """
+    right, below = across & 255, down & 255
+    both = (right * below + 128) >> 8
+    return 256 - right + both - below, right - both, below - both, both
 
 
 def _mixed(*parts: Pair) -> Array:

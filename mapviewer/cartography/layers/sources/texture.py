@@ -3,7 +3,7 @@
 import numpy as np
 
 from mapviewer.arrays import Array
-from mapviewer.cartography.layers.sources.colour_words import WORD
+from mapviewer.cartography.layers.sources.colour_words import WORD, corner_shares
 
 MOST_PIXELS = 300_000
 """A texture takes 8 bytes for each."""
@@ -26,9 +26,7 @@ class Texture:
         across, down = ((256 * at + 128.5).astype(np.int32) for at in (u, v))
         width = self.shape[1] + 2
         index = ((down >> 8) * width + (across >> 8)).astype(np.intp)
-        right, below = across & 255, down & 255
-        both = (right * below + 128) >> 8
-        shares = 256 - right + both - below, right - both, below - both, both
+        shares = corner_shares(across, down)
         total = np.full(len(index), _HALVES, _LANES)
         for offset, share in zip((0, 1, width, width + 1), shares, strict=True):
             corner = self._lanes[offset:].take(index, mode="clip")
