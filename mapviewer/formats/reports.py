@@ -8,8 +8,8 @@ import numpy as np
 
 from mapviewer.analysis.ground import GroundLine
 from mapviewer.analysis.measuring import LineEnd, Measurement
-from mapviewer.analysis.survey.adjustment import Adjustment
 from mapviewer.analysis.survey.network import Kind
+from mapviewer.analysis.survey.result import Adjustment
 from mapviewer.errors import printable
 from mapviewer.geodesy.angles import format_angle
 from mapviewer.geodesy.conventions import Conventions

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from mapviewer.analysis.survey.blunders import blunder_message, suspects
 from mapviewer.analysis.survey.growing import LARGE
 from mapviewer.analysis.survey.network import Observation, Station, name_stations
 from mapviewer.analysis.survey.observation_equations import Equations
+from mapviewer.analysis.survey.result import Adjustment
 from mapviewer.analysis.survey.sights import Sight
 from mapviewer.analysis.survey.sparse import Decomposition, Front, fronts_of, scale_rows
 from mapviewer.analysis.survey.starting import starting_layouts
@@ -24,14 +24,10 @@ from mapviewer.projections.projection import Projection
 
 _MOST_ITERATIONS = 50
 """Good observations take three or four; a gross blunder slows the convergence."""
-_UNCHECKED = 1e-6
-"""A redundancy number below this is rounding error: no other observation checks that one."""
 _CLEARLY_WORSE = 16.0
 """The rise in the weighted sum of squares, four sigma, that rules a second solution out."""
 _CONFORMAL = 1e-4
 """The angular deformation in degrees that series and numerical derivatives may leave."""
-_SIGNIFICANCE = 0.01
-"""The chance that the χ² test casts doubt on a sound survey."""
 _CONVERGED = 1e-12
 """A step small enough to end the iteration, in radii: 0.006 mm on Earth."""
 _NEGLIGIBLE = 1e-3
@@ -41,72 +37,6 @@ In a traverse of hundreds of legs, rounding alone can keep the steps above `_CON
 """
 _SAME_PLACE = 1e-9
 """Two solutions that differ by less are one, in radii: 6 mm on Earth."""
-
-
-@dataclass(frozen=True, eq=False)
-class Adjustment:
-    """An adjusted survey.
-
-    Arrays follow the order of the stations, or of the observations. Lengths are in map units.
-    """
-
-    projection: Projection
-    stations: Sequence[Station]
-    observations: Sequence[Observation]
-    x: Array
-    y: Array
-    covariances: Array
-    """Of x and y, in the shape (stations, 2, 2). They are not scaled by the variance factor."""
-    reduced: Array
-    """Each observation on the plane, in the unit of its value."""
-    reductions: Array
-    """Reduced less observed, in the unit of its sigma."""
-    residuals: Array
-    """Adjusted less observed, in the unit of its sigma."""
-    redundancy: int
-    """The number of observations less the number of unknowns."""
-    redundancy_numbers: Array
-    """Each observation's share of the redundancy: how much of a blunder its residual would show."""
-    is_guess: bool = False
-    """Whether the network could be folded in more ways than were tried."""
-
-    @property
-    def cautions(self) -> list[str]:
-        """What the user must be told about this solution."""
-        guess = (
-            "the network could be folded in more ways than were tried, and the least folded were "
-            "taken; check the figure, or give every station approximate coordinates"
-        )
-        return [guess] if self.is_guess else []
-
-    @cached_property
-    def standard_errors(self) -> Array:
-        """The standard error of each station's x and y, in the shape (stations, 2)."""
-        return np.sqrt(self.covariances.diagonal(axis1=1, axis2=2))
-
-    @property
-    def weighted_residuals(self) -> Array:
-        """Each residual over its observation's sigma."""
-        return self.residuals / [each.sigma for each in self.observations]
-
-    @property
-    def standardised_residuals(self) -> Array:
-        """Each residual over its own standard error (Baarda's w); NaN where nothing checks it."""
-        shares = self.redundancy_numbers
-        return self.weighted_residuals / np.sqrt(np.where(shares > _UNCHECKED, shares, np.nan))
-
-    @property
-    def variance_factor(self) -> float:
-        """About 1 if the sigmas are realistic; NaN without redundancy."""
-        squares = float(np.sum(self.weighted_residuals**2))
-        return squares / self.redundancy if self.redundancy else np.nan
-
-    @property
-    def is_suspect(self) -> bool:
-        """Whether the residuals are too large for the sigmas, by the χ² test at 99%."""
-        from scipy.special import chdtri
-
-        return self.variance_factor * self.redundancy > chdtri(self.redundancy, _SIGNIFICANCE)
 
 
 class _Solution(NamedTuple):

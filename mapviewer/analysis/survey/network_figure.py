@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapviewer.analysis.survey.adjustment import Adjustment
+from mapviewer.analysis.survey.result import Adjustment
 from mapviewer.arrays import Array, Pair
 from mapviewer.geodesy.box import Box
 from mapviewer.geodesy.geodesics import along_geodesic, as_turn, geodesic_between

@@ -7,8 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from mapviewer.analysis.survey.adjustment import Adjustment, adjust
+from mapviewer.analysis.survey.adjustment import adjust
 from mapviewer.analysis.survey.network import AT_HEIGHT, KINDS, Observation, Station
+from mapviewer.analysis.survey.result import Adjustment
 from mapviewer.errors import InputError, quoted
 from mapviewer.formats.tables.delimited import Row, Table
 from mapviewer.formats.tables.headings import ANGLE_NOTATIONS, NAME, Column, X, Y

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from mapviewer.analysis.survey.adjustment import Adjustment
 from mapviewer.analysis.survey.network_figure import NetworkFigure, network_figure
+from mapviewer.analysis.survey.result import Adjustment
 from mapviewer.bundled import resource
 from mapviewer.cartography.geometry.paths import Paths
 from mapviewer.cartography.layers.marks import Mark
